@@ -1,0 +1,54 @@
+cmake_minimum_required(VERSION 3.25)
+project(suffice VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Scenario reduction with proofs for robust optimisation")
+
+option(SUFFICE_TESTS "Build the tests" OFF)
+option(SUFFICE_BENCHMARKS "Build the benchmarks" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+# Without contraction, every instruction set rounds alike and so keeps the same rows.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                    -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # False alarms inside std::string.
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(suffice STATIC ${library_sources})
+add_library(suffice::suffice ALIAS suffice)
+set_target_properties(suffice PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_compile_features(suffice PUBLIC cxx_std_20)
+target_include_directories(suffice
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE src)
+target_link_libraries(suffice PRIVATE highs::highs Threads::Threads ZLIB::ZLIB)
+target_include_directories(suffice SYSTEM PRIVATE
+  $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
+
+# For the project's own programs, which may include the private headers.
+add_library(suffice_internal INTERFACE)
+target_include_directories(suffice_internal INTERFACE src)
+target_link_libraries(suffice_internal INTERFACE suffice nlohmann_json::nlohmann_json)
+
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(suffice_command ${command_sources})
+set_target_properties(suffice_command PROPERTIES OUTPUT_NAME suffice)
+target_compile_definitions(suffice_command PRIVATE SUFFICE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(suffice_command PRIVATE suffice_internal CLI11::CLI11)
+
+include(cmake/Install.cmake)
+
+if(SUFFICE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SUFFICE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

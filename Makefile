@@ -1,0 +1,54 @@
+# A thin front for the CMake presets. Every target first gets what it lacks.
+
+VENV := build/venv
+CXX_FILES = $(shell find include src cli tests bench examples -name '*.[ch]pp')
+
+.PHONY: all demo test sanitize lint format bench develop clean
+
+all:
+	@tools/get-system-packages.sh build
+	@test -f build/build.ninja || cmake --preset release
+	@cmake --build --preset release
+
+demo: all
+	build/suffice reduce examples/commute/minutes.csv \
+	    --paths examples/commute/roads.csv --from Home --to Office
+
+develop:
+	@tools/get-system-packages.sh build test
+	@cmake --preset develop --log-level=WARNING
+	@cmake --build --preset develop
+
+test: develop $(VENV)/test
+	ctest --preset develop
+	$(VENV)/bin/pytest
+
+sanitize: develop $(VENV)/test
+	cmake --preset sanitize
+	cmake --build --preset sanitize
+	ctest --preset sanitize
+	SUFFICE_BUILD=build/sanitize $(VENV)/bin/pytest
+
+lint: develop $(VENV)/lint
+	$(VENV)/bin/clang-format --dry-run --Werror $(CXX_FILES)
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/mypy
+	printf '%s\n' $(filter %.cpp,$(CXX_FILES)) | \
+	    xargs -n 4 -P "$$(nproc)" $(VENV)/bin/clang-tidy --quiet -p build
+
+format: $(VENV)/lint
+	$(VENV)/bin/clang-format -i $(CXX_FILES)
+	$(VENV)/bin/ruff format
+
+bench: develop
+	python3 bench/run.py $(ONLY)
+
+$(VENV)/%: tools/requirements-%.txt
+	@tools/get-system-packages.sh build
+	@test -x $(VENV)/bin/pip || python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --requirement $<
+	@touch $@
+
+clean:
+	rm -rf build

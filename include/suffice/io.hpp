@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "suffice/certificate.hpp"
+#include "suffice/sets.hpp"
+#include "suffice/table.hpp"
+
+// Readers take plain or gzipped files, and "-" for standard input. Every function throws an
+// InputError that names the file, the place and the cause.
+
+namespace suffice {
+
+/// Delimited text with one scenario a row. The header and leading label columns are optional.
+Table read_table(const std::string& path);
+
+/// Delimited text with `from` and `to` columns, and optionally `name`.
+std::vector<Arc> read_arcs(const std::string& path);
+
+Certificate read_certificate(const std::string& path);
+
+/// Replaces the file in one step: after a failure, an earlier file is still whole.
+void write_certificate(const std::string& path, const Certificate& certificate);
+
+}  // namespace suffice

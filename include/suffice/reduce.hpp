@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "suffice/certificate.hpp"
+#include "suffice/criterion.hpp"
+#include "suffice/run.hpp"
+#include "suffice/sets.hpp"
+#include "suffice/table.hpp"
+
+namespace suffice {
+
+struct ReduceOptions {
+  /// `exact` keeps the fewest rows. The others take less time on large sets.
+  Criterion criterion = Criterion::exact;
+  /// The table holds profits, so the worst case is the smallest value.
+  bool maximize = false;
+  /// Also return the reasons, which take memory for every row.
+  bool certificate = false;
+  RunOptions run = {};
+};
+
+struct Reduction {
+  /// Ascending. Under every status, these rows give each decision its true worst case.
+  std::vector<std::size_t> kept;
+  /// No smaller set of rows meets the criterion. False means only that this is not proven.
+  bool minimum = false;
+  /// As applied: without a set, `pairwise` is `pareto`, and `hull` and `exact` are `convex`.
+  Criterion criterion = Criterion::exact;
+  Status status = Status::complete;
+  double seconds = 0;
+  std::optional<Certificate> certificate;
+};
+
+/// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.
+/// Throws InputError if the set does not fit the table or the criterion, and EmptySetError.
+Reduction reduce(const Table& table, const Set& set = {}, const ReduceOptions& options = {});
+
+}  // namespace suffice

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "suffice/errors.hpp"
+#include "suffice/io.hpp"
+#include "suffice/reduce.hpp"
+#include "suffice/verify.hpp"

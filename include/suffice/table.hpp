@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace suffice {
+
+/// Observed costs, one scenario a row. It has at least one row and column, and only finite values.
+class Table {
+ public:
+  /// `values` are row-major. `names` (one per column) and `labels` (one per row) may be empty.
+  /// Throws InputError if the sizes disagree or a value is not finite.
+  Table(std::size_t columns, std::vector<double> values, std::vector<std::string> names = {},
+        std::vector<std::string> labels = {});
+  Table(std::initializer_list<std::initializer_list<double>> rows);
+
+  std::size_t rows() const { return values_.size() / columns_; }
+  std::size_t columns() const { return columns_; }
+  std::span<const double> row(std::size_t index) const {
+    return {values_.data() + index * columns_, columns_};
+  }
+  const std::vector<std::string>& names() const { return names_; }
+  const std::vector<std::string>& labels() const { return labels_; }
+
+  /// The given rows, in that order, with their labels.
+  Table subset(std::span<const std::size_t> rows) const;
+
+ private:
+  void validate() const;
+
+  std::size_t columns_;
+  std::vector<double> values_;
+  std::vector<std::string> names_;
+  std::vector<std::string> labels_;
+};
+
+}  // namespace suffice

@@ -1,0 +1,85 @@
+#include "core/costs.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace suffice {
+namespace {
+
+/// The power of two that brings `magnitude` just below 1.
+double scale_for(double magnitude) {
+  constexpr int widest_exponent = 1022;
+  int exponent = 0;
+  std::frexp(magnitude, &exponent);
+  return std::ldexp(1.0, std::min(-exponent, widest_exponent));
+}
+
+}  // namespace
+
+Costs::Costs(const Table& table, bool maximize, Scaling scaling)
+    : table_(table),
+      scaling_(scaling),
+      factors_(table.columns()),
+      largest_(table.columns()),
+      center_(table.columns()) {
+  const double share = 1 / static_cast<double>(rows());
+  for (std::size_t row = 0, end = rows(); row < end; ++row) {
+    const std::span<const double> values = table.row(row);
+    for (std::size_t column = 0; column < values.size(); ++column) {
+      largest_[column] = std::max(largest_[column], std::abs(values[column]));
+      center_[column] += share * values[column];
+    }
+  }
+  const double overall = std::ranges::max(largest_);
+  for (std::size_t column = 0; column < columns(); ++column) {
+    const double scale = scale_for(scaling == Scaling::each_column ? largest_[column] : overall);
+    factors_[column] = maximize ? -scale : scale;
+    largest_[column] *= scale;
+    center_[column] = std::clamp(center_[column] * factors_[column], -1.0, 1.0);
+  }
+}
+
+void Costs::load(std::size_t row, std::span<double> costs) const {
+  const std::span<const double> values = table_.row(row);
+  for (std::size_t column = 0; column < values.size(); ++column) {
+    costs[column] = factors_[column] * values[column];
+  }
+}
+
+double Costs::cost(std::size_t row, std::span<const Term> decision) const {
+  double sum = 0;
+  for (const auto& [column, amount] : decision) sum += amount * at(row, column);
+  return sum;
+}
+
+bool Costs::leads(std::size_t row, std::size_t other, std::span<const Term> decision,
+                  double share) const {
+  double lead = 0;
+  double involved = 0;
+  for (const auto& [column, amount] : decision) {
+    const double own = at(row, column);
+    const double rival = at(other, column);
+    lead += amount * (own - rival);
+    involved += std::abs(amount) * (std::abs(own) + std::abs(rival));
+  }
+  return lead > share * involved;
+}
+
+double Costs::most_involved(std::span<const Term> decision) const {
+  double sum = 0;
+  for (const auto& [column, amount] : decision) sum += std::abs(amount) * largest_[column];
+  return 2 * sum;
+}
+
+Decision Costs::unscaled(Decision decision) const {
+  if (scaling_ == Scaling::whole_table) return decision;
+  double largest = 0;
+  for (auto& [column, amount] : decision) {
+    amount *= std::abs(factors_[column]);
+    largest = std::max(largest, amount);
+  }
+  for (Term& term : decision) term.value /= largest;
+  return decision;
+}
+
+}  // namespace suffice

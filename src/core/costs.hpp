@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "suffice/feasible_set.hpp"
+#include "suffice/table.hpp"
+
+namespace suffice {
+
+/// Row numbers of a table.
+using Rows = std::vector<std::size_t>;
+
+/// A table as the methods see it: larger is worse, and no magnitude exceeds 1.
+/// Scaling is by powers of two, so it rounds nothing. The table must outlive this view.
+class Costs {
+ public:
+  enum class Scaling {
+    whole_table,
+    /// Evens out columns in different units. Valid only when x ranges over all x >= 0.
+    each_column,
+  };
+
+  Costs(const Table& table, bool maximize, Scaling scaling);
+
+  std::size_t rows() const { return table_.rows(); }
+  std::size_t columns() const { return table_.columns(); }
+
+  double at(std::size_t row, std::size_t column) const {
+    return factors_[column] * table_.row(row)[column];
+  }
+  void load(std::size_t row, std::span<double> costs) const;
+
+  /// The mean row.
+  std::span<const double> center() const { return center_; }
+
+  double cost(std::size_t row, std::span<const Term> decision) const;
+
+  /// Whether `row` is worse than `other` at `decision` by more than `share` of the costs involved.
+  bool leads(std::size_t row, std::size_t other, std::span<const Term> decision,
+             double share) const;
+
+  /// No two rows have more costs involved at `decision`. A quick screen before `leads`.
+  double most_involved(std::span<const Term> decision) const;
+
+  /// The decision that ranks the table's own rows as `decision` ranks these.
+  Decision unscaled(Decision decision) const;
+
+ private:
+  const Table& table_;
+  Scaling scaling_;
+  std::vector<double> factors_;
+  std::vector<double> largest_;
+  std::vector<double> center_;
+};
+
+}  // namespace suffice

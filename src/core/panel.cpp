@@ -1,0 +1,93 @@
+#include "core/panel.hpp"
+
+#include <algorithm>
+
+#include "core/kernels.hpp"
+#include "core/tolerance.hpp"
+
+namespace suffice {
+namespace {
+
+std::size_t blocks_for(std::size_t rows) { return (rows + block_rows - 1) / block_rows; }
+
+}  // namespace
+
+Panel::Panel(const Costs& costs, std::span<const std::size_t> rows) : costs_(costs) {
+  rows_.reserve(rows.size());
+  blocks_.reserve(blocks_for(rows.size()) * block_rows * costs.columns());
+  for (const std::size_t row : rows) add(row);
+}
+
+void Panel::add(std::size_t row) {
+  const std::size_t columns = costs_.columns();
+  const std::size_t lane = size() % block_rows;
+  if (lane == 0) blocks_.resize(blocks_.size() + block_rows * columns);
+  double* block = &blocks_[(size() - lane) * columns];
+  for (std::size_t column = 0; column < columns; ++column) {
+    block[column * block_rows + lane] = costs_.at(row, column);
+  }
+  rows_.push_back(row);
+}
+
+void Panel::clear() {
+  rows_.clear();
+  blocks_.clear();
+}
+
+std::span<double> Panel::score(std::span<const Term> decision, std::vector<double>& buffer) const {
+  const std::size_t blocks = blocks_for(size());
+  if (buffer.size() < blocks * block_rows) buffer.resize(blocks * block_rows);
+  kernels().score(blocks_.data(), blocks, costs_.columns(), decision, buffer.data());
+  return {buffer.data(), size()};
+}
+
+std::size_t Panel::worst_row(std::span<const Term> decision, std::vector<double>& buffer) const {
+  const std::span<const double> scores = score(decision, buffer);
+  const auto worst = std::ranges::find(scores, kernels().maximum(scores.data(), scores.size()));
+  return rows_.at(static_cast<std::size_t>(worst - scores.begin()));
+}
+
+std::vector<Rows> Panel::tied_rows(std::span<const Decision> decisions) const {
+  constexpr std::size_t cached_values = 1 << 14;
+  const std::size_t columns = costs_.columns();
+  const std::size_t stripe = block_rows * (1 + cached_values / (block_rows * columns));
+  std::vector<double> scores(std::min(stripe, blocks_for(size()) * block_rows));
+  std::vector<double> thresholds(decisions.size(), -infinity);
+  std::vector<std::vector<Term>> contenders(decisions.size());
+
+  for (std::size_t first = 0; first < size(); first += stripe) {
+    const std::size_t count = std::min(stripe, size() - first);
+    for (std::size_t at = 0; at < decisions.size(); ++at) {
+      kernels().score(&blocks_[first * columns], blocks_for(count), columns, decisions[at],
+                      scores.data());
+      const double worst = kernels().maximum(scores.data(), count);
+      if (worst < thresholds[at]) continue;
+      const double window = tolerance::witness * costs_.most_involved(decisions[at]);
+      thresholds[at] = std::max(thresholds[at], worst - window);
+      for (std::size_t offset = 0; offset < count; ++offset) {
+        if (scores[offset] < thresholds[at]) continue;
+        contenders[at].push_back({rows_[first + offset], scores[offset]});
+      }
+    }
+  }
+  std::vector<Rows> ties(decisions.size());
+  for (std::size_t at = 0; at < decisions.size(); ++at) {
+    ties[at] = ties_among(costs_, contenders[at], decisions[at]);
+  }
+  return ties;
+}
+
+std::size_t Panel::first_above(std::span<const double> floor, std::size_t begin) const {
+  return kernels().first_above(blocks_.data(), begin, size(), floor);
+}
+
+Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision) {
+  const std::size_t worst = std::ranges::max(scored, {}, &Term::value).index;
+  Rows tied;
+  for (const auto& [row, score] : scored) {
+    if (row == worst || !costs.leads(worst, row, decision, tolerance::tie)) tied.push_back(row);
+  }
+  return tied;
+}
+
+}  // namespace suffice

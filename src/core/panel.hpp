@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "core/costs.hpp"
+
+namespace suffice {
+
+/// A copy of some rows, laid out for the vector kernels. A row's place in it is its position.
+class Panel {
+ public:
+  explicit Panel(const Costs& costs, std::span<const std::size_t> rows = {});
+
+  void add(std::size_t row);
+  void clear();
+
+  std::size_t size() const { return rows_.size(); }
+  const Rows& rows() const { return rows_; }
+
+  /// The cost of `decision` under each row, by position. `buffer` provides the memory.
+  std::span<double> score(std::span<const Term> decision, std::vector<double>& buffer) const;
+
+  /// The first row that is worst at `decision`. The panel must not be empty.
+  std::size_t worst_row(std::span<const Term> decision, std::vector<double>& buffer) const;
+
+  /// For each decision, the rows that are worst at it or tie with the worst, in panel order.
+  /// It reads the panel from memory once for all the decisions.
+  std::vector<Rows> tied_rows(std::span<const Decision> decisions) const;
+
+  /// The first position from `begin` whose row is at least `floor` in every column, or size().
+  std::size_t first_above(std::span<const double> floor, std::size_t begin) const;
+
+ private:
+  const Costs& costs_;
+  Rows rows_;
+  std::vector<double> blocks_;
+};
+
+/// Of `scored` (rows with their costs at `decision`), the worst row and those that tie with it.
+Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision);
+
+}  // namespace suffice

@@ -1,0 +1,77 @@
+#include "core/run_control.hpp"
+
+#include <algorithm>
+
+#include <utility>
+
+#include "core/workers.hpp"
+#include "suffice/errors.hpp"
+#include "suffice/linear_model.hpp"
+
+namespace suffice {
+namespace {
+
+constexpr double seconds_between_reports = 0.25;
+constexpr std::size_t most_threads = 256;
+/// Below this many steps, waking other threads costs more than it saves.
+constexpr double fewest_parallel_steps = 1e5;
+
+std::size_t thread_count(std::size_t requested) {
+  if (requested == 0) requested = available_cores();
+  return std::min(requested, most_threads);
+}
+
+}  // namespace
+
+std::string_view to_string(Status status) {
+  if (status == Status::complete) return "complete";
+  return status == Status::time_limit ? "time_limit" : "interrupted";
+}
+
+RunControl::RunControl(RunOptions options)
+    : options_(std::move(options)),
+      threads_(thread_count(options_.threads)),
+      next_report_(options_.progress ? seconds_between_reports : infinity) {
+  if (!(options_.time_limit >= 0)) throw InputError("the time limit must be 0 or more seconds");
+  if (options_.time_limit == 0) options_.time_limit = infinity;
+}
+
+double RunControl::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+double RunControl::seconds_left() const { return std::max(0.0, options_.time_limit - seconds()); }
+
+bool RunControl::passed() const {
+  if (options_.interrupt != nullptr && *options_.interrupt) status_ = Status::interrupted;
+  if (status_ != Status::complete) return true;
+  const double now = seconds();
+  if (now >= options_.time_limit) status_ = Status::time_limit;
+  if (now >= next_report_) report_if_due(now);
+  return status_ != Status::complete;
+}
+
+void RunControl::note_progress(std::string_view stage, std::size_t done, std::size_t total) const {
+  const std::scoped_lock lock(progress_mutex_);
+  progress_ = {stage, done, total};
+}
+
+void RunControl::report_if_due(double now) const {
+  const std::scoped_lock lock(progress_mutex_);
+  if (now < next_report_) return;
+  next_report_ = now + seconds_between_reports;
+  progress_.seconds = now;
+  options_.progress(progress_);
+}
+
+void RunControl::for_each(std::size_t count, double steps,
+                          const std::function<void(std::size_t, std::size_t)>& work) const {
+  if (threads_ == 1 || count < 2 || static_cast<double>(count) * steps < fewest_parallel_steps) {
+    for (std::size_t index = 0; index < count; ++index) work(index, 0);
+    return;
+  }
+  if (!workers_) workers_ = std::make_shared<Workers>(threads_ - 1);
+  workers_->run(count, static_cast<std::size_t>(1 + 1e4 / steps), work);
+}
+
+}  // namespace suffice

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+
+#include "suffice/run.hpp"
+
+namespace suffice {
+
+class Workers;
+
+/// The clock, threads and progress of one call of a verb.
+class RunControl final : public Deadline {
+ public:
+  /// Starts the clock. Throws InputError for a negative time limit.
+  explicit RunControl(RunOptions options);
+
+  bool passed() const override;
+  double seconds_left() const override;
+  double seconds() const;
+
+  /// `complete` unless some work has asked `passed` and been told to give up.
+  Status status() const { return status_; }
+
+  std::size_t threads() const { return threads_; }
+  std::uint64_t seed() const { return options_.seed; }
+
+  /// Sets what the next progress report will say. `stage` must be a literal.
+  void note_progress(std::string_view stage, std::size_t done, std::size_t total) const;
+
+  /// Calls `work(index, worker)` for each index below `count`, with `worker < threads()`.
+  /// `steps` is a rough operation count per index, by which small loops stay on one thread.
+  /// If calls throw, the exception of the lowest index is rethrown. Loops must not be nested.
+  void for_each(std::size_t count, double steps,
+                const std::function<void(std::size_t, std::size_t)>& work) const;
+
+ private:
+  void report_if_due(double now) const;
+
+  RunOptions options_;
+  std::size_t threads_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  mutable std::atomic<Status> status_ = Status::complete;
+  mutable std::mutex progress_mutex_;
+  mutable Progress progress_;
+  mutable std::atomic<double> next_report_;
+  /// Started by the first loop that is worth it.
+  mutable std::shared_ptr<Workers> workers_;
+};
+
+}  // namespace suffice

@@ -1,0 +1,191 @@
+#include "io/certificate_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "core/text.hpp"
+#include "io/files.hpp"
+#include "suffice/errors.hpp"
+#include "suffice/io.hpp"
+
+namespace suffice {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json json_of(const std::vector<Term>& terms) {
+  Json pairs = Json::array();
+  for (const auto& [index, value] : terms) pairs.push_back({index, value});
+  return pairs;
+}
+
+Json json_of(const Drop& drop) {
+  Json entry{{"row", drop.row}};
+  if (drop.mixtures.empty()) {
+    entry["search"] = true;
+  } else if (drop.mixtures.size() > 1) {
+    for (const Mixture& mixture : drop.mixtures) entry["mixtures"].push_back(json_of(mixture));
+  } else if (drop.mixtures[0].size() == 1 && drop.mixtures[0][0].value == 1) {
+    entry["by"] = drop.mixtures[0][0].index;
+  } else {
+    entry["mixture"] = json_of(drop.mixtures[0]);
+  }
+  return entry;
+}
+
+Json json_of(const Witness& witness) {
+  Json entry{{"row", witness.row}};
+  if (witness.point.size() == 1 && witness.point[0].weight == 1) {
+    entry["decision"] = json_of(witness.point[0].decision);
+    return entry;
+  }
+  entry["blend"] = Json::array();
+  for (const auto& [decision, weight] : witness.point) {
+    entry["blend"].push_back({{"weight", weight}, {"decision", json_of(decision)}});
+  }
+  return entry;
+}
+
+template <class Item>
+std::string one_per_line(const std::vector<Item>& items) {
+  std::string text = "[";
+  for (const Item& item : items)
+    text += (&item == items.data() ? "\n" : ",\n") + json_of(item).dump();
+  return text + "\n]";
+}
+
+/// A JSON value that knows its place, for messages.
+class Field {
+ public:
+  Field(const Json& value, std::string place) : value_(value), place_(std::move(place)) {}
+
+  bool has(const char* key) const { return value_.is_object() && value_.contains(key); }
+
+  Field operator[](const char* key) const {
+    if (!has(key)) fail(std::string("an object with \"") + key + "\"");
+    return {value_[key], place_ + "/" + key};
+  }
+
+  /// The array's items, each through `read`.
+  template <class Read>
+  auto list(const Read& read) const {
+    if (!value_.is_array()) fail("an array");
+    std::vector<decltype(std::invoke(read, *this))> items;
+    for (const Json& item : value_) {
+      items.push_back(std::invoke(read, Field(item, place_ + "/" + std::to_string(items.size()))));
+    }
+    return items;
+  }
+
+  std::size_t index() const {
+    return as<std::size_t>(value_.is_number_unsigned(), "a whole number >= 0");
+  }
+  double number() const { return as<double>(value_.is_number(), "a number"); }
+  bool flag() const { return as<bool>(value_.is_boolean(), "true or false"); }
+  std::string text() const { return as<std::string>(value_.is_string(), "a string"); }
+
+  Term term() const {
+    if (!value_.is_array() || value_.size() != 2) fail("a pair of an index and a number");
+    return {Field(value_[0], place_).index(), Field(value_[1], place_).number()};
+  }
+  std::vector<Term> terms() const { return list(&Field::term); }
+
+ private:
+  template <class Value>
+  Value as(bool fits, const char* expected) const {
+    if (!fits) fail(expected);
+    return value_.get<Value>();
+  }
+
+  [[noreturn]] void fail(const std::string& expected) const {
+    throw InputError((place_.empty() ? "the certificate" : place_) + " must be " + expected);
+  }
+
+  const Json& value_;
+  std::string place_;
+};
+
+Drop drop_from(const Field& entry) {
+  Drop drop{entry["row"].index()};
+  if (entry.has("by")) {
+    drop.mixtures = {{{entry["by"].index(), 1}}};
+  } else if (entry.has("mixtures")) {
+    drop.mixtures = entry["mixtures"].list(&Field::terms);
+  } else if (!entry.has("search") || !entry["search"].flag()) {
+    drop.mixtures = {entry["mixture"].terms()};
+  }
+  return drop;
+}
+
+Witness witness_from(const Field& entry) {
+  if (!entry.has("blend")) return {entry["row"].index(), {{entry["decision"].terms(), 1}}};
+  return {entry["row"].index(), entry["blend"].list([](const Field& share) {
+            return Share{share["decision"].terms(), share["weight"].number()};
+          })};
+}
+
+Certificate certificate_from(const Field& root) {
+  if (const std::size_t format = root["format"].index(); format != json_format) {
+    throw InputError("format " + std::to_string(format) + " is unknown to this version of suffice");
+  }
+  return {parse_criterion(root["criterion"].text()),
+          root["maximize"].flag(),
+          root["scenarios"].index(),
+          root["columns"].index(),
+          root["kept"].list(&Field::index),
+          root["dropped"].list(drop_from),
+          root["witnesses"].list(witness_from)};
+}
+
+/// Copying a value recurses, so one that is nested too deeply is refused before it is built.
+void require_shallow(std::string_view text) {
+  constexpr int deepest = 64;
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\\') {
+      ++at;
+    } else if (text[at] == '"') {
+      in_string = !in_string;
+    } else if (!in_string) {
+      depth += static_cast<int>(text[at] == '[' || text[at] == '{');
+      depth -= static_cast<int>(text[at] == ']' || text[at] == '}');
+    }
+    if (depth > deepest) throw InputError("nested more than " + std::to_string(deepest) + " deep");
+  }
+}
+
+}  // namespace
+
+std::string certificate_text(const Certificate& certificate) {
+  const Json head{{"format", json_format},
+                  {"criterion", to_string(certificate.criterion)},
+                  {"maximize", certificate.maximize},
+                  {"scenarios", certificate.scenarios},
+                  {"columns", certificate.columns},
+                  {"kept", certificate.kept}};
+  std::string text = head.dump();
+  text.back() = ',';
+  return text + "\n\"dropped\":" + one_per_line(certificate.dropped) +
+         ",\n\"witnesses\":" + one_per_line(certificate.witnesses) + "}\n";
+}
+
+void write_certificate(const std::string& path, const Certificate& certificate) {
+  OutputFile(path, certificate_text(certificate)).commit();
+}
+
+Certificate read_certificate(const std::string& path) {
+  const std::string text = read_file(path);
+  try {
+    require_shallow(text);
+    const Json root = Json::parse(text);
+    return certificate_from({root, ""});
+  } catch (const Json::exception& error) {
+    const std::string_view message = error.what();
+    throw InputError(display_name(path) + ": not a certificate: " +
+                     printable(message.substr(message.find(' ') + 1, 160)));
+  } catch (const InputError& error) {
+    throw InputError(display_name(path) + ": " + error.what());
+  }
+}
+
+}  // namespace suffice

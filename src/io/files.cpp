@@ -1,0 +1,122 @@
+#include "io/files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <atomic>
+#include <cerrno>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+
+#include "core/text.hpp"
+#include "suffice/errors.hpp"
+
+namespace suffice {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const std::string& name, const char* action, int error) {
+  throw InputError(name + ": cannot " + action + ": " + std::generic_category().message(error));
+}
+
+/// A device or pipe, which cannot be replaced and is written to directly.
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
+/// Follows links, so that replacing the file keeps them.
+std::string resolved(const std::string& path) {
+  std::error_code error;
+  const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : target.string();
+}
+
+/// Returns 0 or the error, and closes the descriptor.
+int write_and_close(int descriptor, std::string_view content, bool to_disk) {
+  int error = 0;
+  while (!content.empty() && error == 0) {
+    const ssize_t written = write(descriptor, content.data(), content.size());
+    if (written >= 0) content.remove_prefix(static_cast<std::size_t>(written));
+    if (written < 0 && errno != EINTR) error = errno;
+  }
+  if (error == 0 && to_disk && fsync(descriptor) != 0) error = errno;
+  if (close(descriptor) != 0 && error == 0) error = errno;
+  return error;
+}
+
+}  // namespace
+
+std::string display_name(const std::string& path) {
+  return path == "-" ? "standard input" : printable(path);
+}
+
+std::string read_file(const std::string& path) {
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
+      path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose);
+  if (!file) fail(display_name(path), "read", errno);
+
+  constexpr unsigned piece = 1U << 16U;
+  std::string content;
+  std::error_code no_size;
+  const std::uintmax_t size = fs::file_size(path, no_size);
+  if (!no_size) content.reserve(size + piece);
+  for (int count = 1; count > 0;) {
+    const std::size_t filled = content.size();
+    content.resize(filled + piece);
+    count = gzread(file.get(), &content[filled], piece);
+    content.resize(filled + static_cast<std::size_t>(std::max(count, 0)));
+  }
+  int error = Z_OK;
+  gzerror(file.get(), &error);
+  if (error == Z_ERRNO) fail(display_name(path), "read", errno);
+  if (error != Z_OK)
+    throw InputError(display_name(path) + ": the gzip data is damaged or cut short");
+  return content;
+}
+
+OutputFile::OutputFile(const std::string& path, std::string_view content)
+    : name_(printable(path)), target_(resolved(path)) {
+  static std::atomic<unsigned> serial = 0;
+  int descriptor = -1;
+  if (is_stream(path)) {
+    descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  } else {
+    const std::string unique = std::to_string(getpid()) + "-" + std::to_string(serial++);
+    temporary_ = fs::path(target_).replace_filename(".suffice-" + unique + ".tmp");
+    descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    struct stat earlier{};
+    if (descriptor >= 0 && stat(target_.c_str(), &earlier) == 0)
+      fchmod(descriptor, earlier.st_mode);
+  }
+  if (descriptor < 0) fail(name_, "write", errno);
+  if (const int error = write_and_close(descriptor, content, !temporary_.empty())) {
+    if (!temporary_.empty()) unlink(temporary_.c_str());
+    fail(name_, "write", error);
+  }
+}
+
+OutputFile::~OutputFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::commit() {
+  if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) {
+    fail(name_, "write", errno);
+  }
+  temporary_.clear();
+}
+
+void OutputFile::require_writable(const std::string& path) {
+  if (is_stream(path)) return;
+  const fs::path target = resolved(path);
+  std::error_code ignored;
+  if (fs::is_directory(target, ignored)) fail(printable(path), "write", EISDIR);
+  if (access(target.parent_path().c_str(), W_OK) != 0) fail(printable(path), "write", errno);
+}
+
+}  // namespace suffice

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace suffice {
+
+/// A path as messages show it.
+std::string display_name(const std::string& path);
+
+/// The whole file, unpacked if it is gzipped. "-" is standard input.
+std::string read_file(const std::string& path);
+
+/// A file that appears whole or not at all. Until `commit`, an earlier file at the path is
+/// untouched.
+class OutputFile {
+ public:
+  /// Writes `content` to a temporary file beside `path`.
+  OutputFile(const std::string& path, std::string_view content);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  void commit();
+
+  /// Throws now what writing to `path` would most likely throw later.
+  static void require_writable(const std::string& path);
+
+ private:
+  std::string name_;
+  std::string target_;
+  std::string temporary_;
+};
+
+}  // namespace suffice

@@ -1,0 +1,114 @@
+#include <cstdint>
+
+#include "core/kernels.hpp"
+#include "core/running_scores.hpp"
+#include "core/tolerance.hpp"
+#include "reduce/stages.hpp"
+#include "reduce/tie_book.hpp"
+
+namespace suffice {
+namespace {
+
+/// A decision with its place in the enumeration.
+struct Sighting {
+  std::uint64_t place;
+  Decision decision;
+};
+
+using Sightings = std::map<Rows, Sighting>;
+
+/// Notes the first decision for each group of worst rows.
+class Tally {
+ public:
+  Tally(const Costs& costs, const Rows& rows) : costs_(costs), scores_(costs, rows) {}
+
+  void visit(std::span<const Term> decision, std::uint64_t place) {
+    const std::span<const double> scores = scores_.score(decision);
+    const double worst_other = kernels().maximum(scores.data() + needed_, scores.size() - needed_);
+    if (kernels().maximum(scores.data(), needed_) >= worst_other) return;
+
+    const double threshold = worst_other - tolerance::witness * costs_.most_involved(decision);
+    std::vector<Term> contenders;
+    for (std::size_t position = 0; position < scores.size(); ++position) {
+      if (scores[position] < threshold) continue;
+      contenders.push_back({scores_.rows()[position], scores[position]});
+    }
+    std::ranges::sort(contenders);
+    const Rows group = ties_among(costs_, contenders, decision);
+    if (!sightings_.contains(group))
+      sightings_[group] = {place, {decision.begin(), decision.end()}};
+    if (group.size() == 1) {
+      const auto position = std::ranges::find(scores_.rows(), group[0]) - scores_.rows().begin();
+      scores_.swap(needed_++, static_cast<std::size_t>(position));
+    }
+  }
+
+  Sightings& sightings() { return sightings_; }
+
+ private:
+  const Costs& costs_;
+  RunningScores scores_;
+  /// So many rows, at the front, are each the only worst one somewhere. A decision at which one of
+  /// them is worst has nothing to add.
+  std::size_t needed_ = 0;
+  Sightings sightings_;
+};
+
+/// Every part walks through all the decisions, and scores its own share of them.
+Sightings tally_part(const Job& job, const Rows& rows, std::size_t part, std::size_t parts) {
+  constexpr std::uint64_t stretch = 256;
+  const auto total = static_cast<std::size_t>(std::min(*job.range.all->traits().decisions, 1e18));
+  Tally tally(job.costs, rows);
+  std::uint64_t place = 0;
+  bool is_own = false;
+  job.range.all->enumerate([&](std::span<const Term> decision) {
+    if (place % stretch == 0) {
+      if (job.run.passed()) return false;
+      if (part == 0) job.run.note_progress("exact", place, total);
+      is_own = place / stretch % parts == part;
+    }
+    if (is_own) tally.visit(decision, place);
+    ++place;
+    return true;
+  });
+  return std::move(tally.sightings());
+}
+
+}  // namespace
+
+bool reduce_by_enumeration(const Job& job) {
+  const Rows rows = job.ledger.remaining();
+  const double steps = *job.range.all->traits().decisions * static_cast<double>(rows.size());
+  std::vector<Sightings> parts(steps < 1e6 ? 1 : job.run.threads());
+  job.run.for_each(parts.size(), steps, [&](std::size_t part, std::size_t) {
+    parts[part] = tally_part(job, rows, part, parts.size());
+  });
+  if (job.run.status() != Status::complete) return false;
+
+  Sightings first;
+  for (Sightings& sightings : parts) {
+    for (auto& [group, sighting] : sightings) {
+      const auto known = first.find(group);
+      if (known == first.end() || sighting.place < known->second.place) {
+        first[group] = std::move(sighting);
+      }
+    }
+  }
+  // Which groups with a needed row were seen depends on the number of parts, so all are left out.
+  const auto is_needed = [&](std::size_t row) { return first.contains({row}); };
+  TieBook ties;
+  for (auto& [group, sighting] : first) {
+    if (group.size() > 1 && std::ranges::any_of(group, is_needed)) continue;
+    ties.record(group, {{std::move(sighting.decision), 1}});
+  }
+
+  const HittingSet fewest = ties.fewest_rows(job.run);
+  const auto proof = std::make_shared<Proof>(Proof{.searched_against = fewest.rows});
+  for (const std::size_t row : rows) {
+    if (!std::ranges::binary_search(fewest.rows, row)) job.ledger.drop(row, proof);
+  }
+  ties.write_witnesses(job.ledger);
+  return fewest.smallest;
+}
+
+}  // namespace suffice

@@ -1,0 +1,175 @@
+#include "reduce/hitting_set.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <map>
+#include <numeric>
+#include <optional>
+
+#include "solver/solver.hpp"
+
+namespace suffice {
+namespace {
+
+/// Groups that share rows only with each other, with the rows renumbered from 0.
+struct Tangle {
+  Rows rows;
+  std::vector<Rows> groups;
+};
+
+/// Without the groups that contain another, which are hit whenever that one is. Smallest first.
+std::vector<Rows> minimal_groups(std::vector<Rows> groups, const Deadline& deadline) {
+  std::ranges::sort(groups, [](const Rows& first, const Rows& second) {
+    return first.size() != second.size() ? first.size() < second.size() : first < second;
+  });
+  std::vector<Rows> minimal;
+  std::map<std::size_t, Rows> starting_with;
+  for (Rows& group : groups) {
+    const auto starts_a_subgroup = [&](std::size_t row) {
+      return std::ranges::any_of(starting_with[row], [&](std::size_t other) {
+        return std::ranges::includes(group, minimal[other]);
+      });
+    };
+    if (!deadline.passed() && std::ranges::any_of(group, starts_a_subgroup)) continue;
+    starting_with[group.front()].push_back(minimal.size());
+    minimal.push_back(std::move(group));
+  }
+  return minimal;
+}
+
+std::map<std::size_t, Tangle> untangle(std::vector<Rows> groups) {
+  std::map<std::size_t, std::size_t> parents;
+  const auto root = [&](std::size_t row) {
+    parents.try_emplace(row, row);
+    while (parents[row] != row) row = parents[row] = parents[parents[row]];
+    return row;
+  };
+  for (const Rows& group : groups) {
+    for (const std::size_t row : group) parents[root(row)] = root(group.front());
+  }
+  std::map<std::size_t, Tangle> tangles;
+  for (const auto& [row, parent] : parents) tangles[root(row)].rows.push_back(row);
+  for (Rows& group : groups) {
+    Tangle& tangle = tangles[root(group.front())];
+    for (std::size_t& row : group) {
+      row = static_cast<std::size_t>(std::ranges::lower_bound(tangle.rows, row) -
+                                     tangle.rows.begin());
+    }
+    tangle.groups.push_back(std::move(group));
+  }
+  return tangles;
+}
+
+/// Tries the rows of a small tangle in order, with ever more of them allowed.
+class OrderedSearch {
+ public:
+  using Bits = std::uint64_t;
+
+  /// Nothing if the tangle is too large or too hard.
+  std::optional<Rows> solve(const Tangle& tangle) {
+    if (tangle.rows.size() > 64) return std::nullopt;
+    std::vector<Bits> groups;
+    for (const Rows& group : tangle.groups) {
+      Bits& bits = groups.emplace_back();
+      for (const std::size_t row : group) bits |= Bits{1} << row;
+    }
+    for (std::size_t allowed = 1; work_left_ > 0; ++allowed) {
+      if (extend(groups, allowed)) return chosen_;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool extend(std::vector<Bits> unhit, std::size_t allowed) {
+    if (unhit.empty()) return true;
+    while ((work_left_ -= std::ssize(unhit) + 10) > 0) {
+      Bits candidates = 0;
+      Bits packed = 0;
+      std::size_t disjoint = 0;
+      for (const Bits group : unhit) {
+        if (group == 0) return false;
+        candidates |= group;
+        if ((group & packed) != 0) continue;
+        packed |= group;
+        ++disjoint;
+      }
+      if (disjoint > allowed) return false;
+
+      const auto row = static_cast<std::size_t>(std::countr_zero(candidates));
+      const Bits bit = Bits{1} << row;
+      std::vector<Bits> rest = unhit;
+      std::erase_if(rest, [&](Bits group) { return (group & bit) != 0; });
+      chosen_.push_back(row);
+      if (extend(std::move(rest), allowed - 1)) return true;
+      chosen_.pop_back();
+      for (Bits& group : unhit) group &= ~bit;
+    }
+    return false;
+  }
+
+  Rows chosen_;
+  std::ptrdiff_t work_left_ = 5'000'000;
+};
+
+/// Adds to `chosen` until it hits every group, preferring rows that are in many of the others.
+void complete_greedily(const Tangle& tangle, std::vector<bool>& chosen) {
+  Rows popularity(tangle.rows.size());
+  for (const Rows& group : tangle.groups) {
+    for (const std::size_t row : group) ++popularity[row];
+  }
+  for (const Rows& group : tangle.groups) {
+    if (std::ranges::any_of(group, [&](std::size_t row) -> bool { return chosen[row]; })) continue;
+    chosen[std::ranges::max(group, {}, [&](std::size_t row) { return popularity[row]; })] = true;
+  }
+}
+
+HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline) {
+  LinearModel model{std::vector<Variable>(tangle.rows.size(), {0, 1, true})};
+  for (const Rows& group : tangle.groups) {
+    Constraint& hit = model.constraints.emplace_back(Constraint{.lower = 1});
+    for (const std::size_t row : group) hit.terms.push_back({row, 1});
+  }
+  Solver solver(model);
+  solver.set_costs(std::vector<double>(tangle.rows.size(), 1));
+  const Solution solution = solver.solve(deadline);
+
+  std::vector<bool> chosen(tangle.rows.size());
+  for (std::size_t row = 0; row < solution.values.size(); ++row) {
+    chosen[row] = solution.values[row] == 1;
+  }
+  complete_greedily(tangle, chosen);
+  HittingSet result;
+  for (std::size_t row = 0; row < chosen.size(); ++row) {
+    if (chosen[row]) result.rows.push_back(row);
+  }
+  result.smallest = solution.outcome == Solution::Outcome::optimal &&
+                    solution.bound > static_cast<double>(result.rows.size()) - 0.99;
+  return result;
+}
+
+}  // namespace
+
+HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline) {
+  HittingSet result;
+  for (const Rows& group : groups) {
+    if (group.size() == 1) result.rows.push_back(group.front());
+  }
+  std::ranges::sort(result.rows);
+  result.rows.erase(std::ranges::unique(result.rows).begin(), result.rows.end());
+  std::erase_if(groups, [&](const Rows& group) {
+    return std::ranges::any_of(
+        group, [&](std::size_t row) { return std::ranges::binary_search(result.rows, row); });
+  });
+
+  for (const auto& [root, tangle] : untangle(minimal_groups(std::move(groups), deadline))) {
+    const std::optional<Rows> found = OrderedSearch().solve(tangle);
+    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(tangle, deadline);
+    for (const std::size_t row : part.rows) result.rows.push_back(tangle.rows[row]);
+    result.smallest = result.smallest && part.smallest;
+  }
+  std::ranges::sort(result.rows);
+  return result;
+}
+
+}  // namespace suffice

@@ -1,0 +1,85 @@
+#include <atomic>
+
+#include "core/tolerance.hpp"
+#include "reduce/sweep.hpp"
+#include "witness/lead_oracle.hpp"
+
+namespace suffice {
+namespace {
+
+class OnEveryDecision final : public Dominance {
+ public:
+  explicit OnEveryDecision(const Job& job)
+      : job_(job),
+        oracle_(job.costs, *job.range.all, job.run),
+        oracle_steps_(job.range.all->traits().oracle_steps) {}
+
+  /// The oracle is asked about the likeliest rival only. Each decision that refutes one rival is
+  /// scored against them all, which refutes most of the others.
+  std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
+                                  std::size_t begin) const override {
+    // By position: the rival's smallest headroom so far, or -infinity once it is refuted.
+    std::vector<double> headrooms(rivals.size(), infinity);
+    std::fill_n(headrooms.begin(), begin, -infinity);
+    std::vector<double> buffer;
+    std::optional<Decision> decision = oracle_.favourite(row).decision;
+    while (!job_.run.passed()) {
+      if (decision) refute(row, rivals.score(*decision, buffer), *decision, headrooms);
+      const auto likeliest = std::ranges::max_element(headrooms);
+      if (*likeliest == -infinity) break;
+      *likeliest = -infinity;
+      const std::size_t rival =
+          rivals.rows()[static_cast<std::size_t>(likeliest - headrooms.begin())];
+      LeadOracle::Answer answer = oracle_.ask(row, {{rival, 1}});
+      if (answer.covered) return rival;
+      decision = std::move(answer.decision);
+      if (!decision || !job_.costs.leads(row, rival, *decision, tolerance::tie)) undecided_ = true;
+    }
+    return std::nullopt;
+  }
+
+  double steps(std::size_t rivals) const override {
+    return 3 * (oracle_steps_ + static_cast<double>(rivals * job_.costs.columns()) / 4);
+  }
+
+  /// Some pair was neither proven nor refuted.
+  bool undecided() const { return undecided_; }
+
+  /// A point of the hull that few rows tie at.
+  Decision central_point() const {
+    const std::size_t samples = std::min<std::size_t>(job_.costs.rows(), 8);
+    Blend blend;
+    for (std::size_t sample = 0; sample < samples; ++sample) {
+      Optimum favourite = oracle_.favourite(sample * job_.costs.rows() / samples);
+      if (!favourite.decision) continue;
+      blend.push_back({std::move(*favourite.decision), 1 / static_cast<double>(sample + 7)});
+    }
+    return point_of(blend, job_.costs.columns());
+  }
+
+ private:
+  void refute(std::size_t row, std::span<const double> scores, const Decision& decision,
+              std::span<double> headrooms) const {
+    const double own = job_.costs.cost(row, decision);
+    const double window = tolerance::drop * job_.costs.most_involved(decision);
+    for (std::size_t position = 0; position < scores.size(); ++position) {
+      const double headroom = scores[position] - own;
+      headrooms[position] =
+          headroom < -window ? -infinity : std::min(headrooms[position], headroom);
+    }
+  }
+
+  const Job& job_;
+  LeadOracle oracle_;
+  double oracle_steps_;
+  mutable std::atomic<bool> undecided_ = false;
+};
+
+}  // namespace
+
+bool reduce_pairwise(const Job& job) {
+  const OnEveryDecision dominance(job);
+  return sweep(job, "pairwise", dominance, dominance.central_point()) && !dominance.undecided();
+}
+
+}  // namespace suffice

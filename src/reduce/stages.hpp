@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/run_control.hpp"
+#include "reduce/ledger.hpp"
+#include "sets/range.hpp"
+
+// The stages of a reduction. Each works on the ledger's remaining rows, drops a row only with a
+// proof, and returns early at the deadline. Those that return a bool say whether they have proven
+// that no fewer rows meet their criterion.
+
+namespace suffice {
+
+struct Job {
+  const Costs& costs;
+  const Range& range;
+  const RunControl& run;
+  Ledger& ledger;
+};
+
+/// Keeps the first of identical rows.
+void drop_duplicates(const Job& job);
+
+/// Drops the rows that lie below one of the few worst rows, in linear time. Needs x >= 0.
+void drop_plainly_dominated(const Job& job);
+
+bool reduce_pareto(const Job& job);
+bool reduce_pairwise(const Job& job);
+
+/// Keeps the fewest rows that leave no other row leading anywhere in the range of the search.
+bool reduce_by_search(const Job& job, std::string_view stage, const SearchFactory& make_search);
+
+/// `exact`, by visiting every decision.
+bool reduce_by_enumeration(const Job& job);
+
+}  // namespace suffice

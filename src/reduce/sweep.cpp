@@ -1,0 +1,103 @@
+#include "reduce/sweep.hpp"
+
+#include <unordered_map>
+
+#include "core/tolerance.hpp"
+
+namespace suffice {
+namespace {
+
+struct Ranked {
+  std::size_t row;
+  double score;
+  /// Rows whose scores tie share a tier, in which either may dominate the other.
+  std::size_t tier = 0;
+  std::optional<std::size_t> dominator = {};
+};
+
+/// Worst tier first, and in table order within a tier.
+std::vector<Ranked> rank(const Job& job, const Decision& point) {
+  std::vector<Ranked> ranking;
+  for (const std::size_t row : job.ledger.remaining()) {
+    ranking.push_back({row, job.costs.cost(row, point)});
+  }
+  std::ranges::sort(ranking, std::greater{}, &Ranked::score);
+  const double window = tolerance::check * job.costs.most_involved(point);
+  for (auto first = ranking.begin(); first != ranking.end();) {
+    auto last = first + 1;
+    while (last != ranking.end() && (last - 1)->score - last->score <= window) ++last;
+    std::ranges::sort(first, last, {}, &Ranked::row);
+    for (const std::size_t tier = first->row; first != last; ++first) first->tier = tier;
+  }
+  return ranking;
+}
+
+/// Drops the kept rows that a later one of their tier dominates. The rows that they covered are
+/// checked against their new dominator, so that tolerances do not add up.
+bool settle_tiers(const Job& job, const Dominance& dominance, const std::vector<Ranked>& ranking,
+                  const Panel& kept) {
+  Rows tiers;
+  for (const Ranked& entry : ranking) {
+    if (!entry.dominator) tiers.push_back(entry.tier);
+  }
+  if (std::ranges::adjacent_find(tiers) == tiers.end()) return true;
+  std::unordered_map<std::size_t, Rows> covered_by;
+  for (const Ranked& entry : ranking) {
+    if (entry.dominator) covered_by[*entry.dominator].push_back(entry.row);
+  }
+
+  bool settled = true;
+  for (std::size_t position = 0; position + 1 < kept.size(); ++position) {
+    if (tiers[position] != tiers[position + 1]) continue;
+    if (job.run.passed()) return false;
+    const std::size_t row = kept.rows()[position];
+    const std::optional<std::size_t> dominator = dominance.find(row, kept, position + 1);
+    if (!dominator) continue;
+    const Panel heir(job.costs, {&*dominator, 1});
+    Rows& moved = covered_by[row];
+    if (!std::ranges::all_of(
+            moved, [&](std::size_t other) { return dominance.find(other, heir, 0).has_value(); })) {
+      settled = false;
+      continue;
+    }
+    job.ledger.drop_for(row, *dominator);
+    Rows& inherited = covered_by[*dominator];
+    inherited.push_back(row);
+    inherited.insert(inherited.end(), moved.begin(), moved.end());
+  }
+  return settled;
+}
+
+}  // namespace
+
+bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
+           const Decision& point, std::size_t most_rivals) {
+  std::vector<Ranked> ranking = rank(job, point);
+  Panel kept(job.costs);
+  for (std::size_t done = 0; done < ranking.size();) {
+    job.run.note_progress(stage, done, ranking.size());
+    // A batch meets the rows kept before it in parallel, and then its own survivors in order.
+    const std::size_t size = std::min({ranking.size() - done, 16 + done / 8, std::size_t{512}});
+    const std::span<Ranked> batch(&ranking[done], size);
+    const std::size_t known = kept.size();
+    job.run.for_each(known == 0 ? 0 : size, dominance.steps(known),
+                     [&](std::size_t at, std::size_t) {
+                       batch[at].dominator = dominance.find(batch[at].row, kept, 0);
+                     });
+    for (Ranked& entry : batch) {
+      if (!entry.dominator && kept.size() > known) {
+        entry.dominator = dominance.find(entry.row, kept, known);
+      }
+      if (entry.dominator) {
+        job.ledger.drop_for(entry.row, *entry.dominator);
+      } else if (kept.size() < most_rivals) {
+        kept.add(entry.row);
+      }
+    }
+    done += size;
+    if (job.run.passed()) return false;
+  }
+  return most_rivals >= ranking.size() && settle_tiers(job, dominance, ranking, kept);
+}
+
+}  // namespace suffice

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "reduce/stages.hpp"
+
+namespace suffice {
+
+/// An order in which one row can be at least as bad as another everywhere.
+class Dominance {
+ public:
+  virtual ~Dominance() = default;
+
+  /// A row of `rivals`, from position `begin` on, that dominates `row`. Thread-safe.
+  virtual std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
+                                          std::size_t begin) const = 0;
+  /// The rough cost of `find` among so many rivals.
+  virtual double steps(std::size_t rivals) const = 0;
+};
+
+/// Keeps the maximal rows, the first of each class of equals. Rows are taken from worst to best at
+/// `point`, where a dominating row must not be better, so each meets only the rows kept before it.
+/// Past `most_rivals` kept rows, the others stay without being compared among themselves.
+/// True if the remaining rows are proven not to dominate one another.
+bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
+           const Decision& point, std::size_t most_rivals = -1);
+
+}  // namespace suffice

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+
+#include "reduce/hitting_set.hpp"
+#include "reduce/ledger.hpp"
+
+namespace suffice {
+
+/// Points of the range, each filed under the group of rows that are worst at it. A sufficient set
+/// holds a row of every group, so hitting them all bounds its size from below.
+class TieBook {
+ public:
+  /// `group` is ascending. The first point for a group is the one that is kept.
+  void record(const Rows& group, Blend point) { points_.try_emplace(group, std::move(point)); }
+
+  std::size_t size() const { return points_.size(); }
+
+  HittingSet fewest_rows(const Deadline& deadline) const {
+    std::vector<Rows> groups;
+    groups.reserve(points_.size());
+    for (const auto& [group, point] : points_) groups.push_back(group);
+    return hit_all(std::move(groups), deadline);
+  }
+
+  /// Gives each remaining row a point at which it is worst, tied with as few others as possible.
+  void write_witnesses(Ledger& ledger) const {
+    const Rows remaining = ledger.remaining();
+    std::map<std::size_t, std::pair<std::size_t, const Blend*>> best;
+    Rows tied;
+    for (const auto& [group, point] : points_) {
+      tied = group;
+      std::erase_if(tied,
+                    [&](std::size_t row) { return !std::ranges::binary_search(remaining, row); });
+      for (const std::size_t row : tied) {
+        auto& [company, witness] = best[row];
+        if (witness != nullptr && company <= tied.size()) continue;
+        company = tied.size();
+        witness = &point;
+      }
+    }
+    ledger.clear_witnesses();
+    for (const auto& [row, choice] : best) ledger.set_witness(row, *choice.second);
+  }
+
+ private:
+  std::map<Rows, Blend> points_;
+};
+
+}  // namespace suffice

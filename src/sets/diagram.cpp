@@ -1,0 +1,97 @@
+#include "sets/diagram.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace suffice {
+
+Diagram::Node Diagram::add_node(std::span<const Step> steps) {
+  steps_.insert(steps_.end(), steps.begin(), steps.end());
+  first_step_.push_back(static_cast<std::uint32_t>(steps_.size()));
+  return start();
+}
+
+double Diagram::count_paths() const {
+  std::vector<double> paths(start() + 1);
+  paths[end] = 1;
+  for (Node node = 1; node <= start(); ++node) {
+    for (const Step& step : steps_from(node)) paths[node] += paths[step.next];
+  }
+  return paths.back();
+}
+
+/// `extend(value, column)` is a path's value with one more column, or `none` if that is barred.
+template <class Value, class Extend>
+std::optional<Decision> Diagram::cheapest_path(Value none, const Extend& extend) const {
+  thread_local std::vector<Value> storage;
+  storage.resize(std::max<std::size_t>(storage.size(), start() + 1));
+  Value* const values = storage.data();
+  const auto through = [&](const Step& step) {
+    return step.column == no_column ? values[step.next] : extend(values[step.next], step.column);
+  };
+  values[end] = Value{};
+  for (Node node = 1, last = start(); node <= last; ++node) {
+    Value best = none;
+    for (const Step& step : steps_from(node)) best = std::min(best, through(step));
+    values[node] = best;
+  }
+  if (!(values[start()] < none)) return std::nullopt;
+
+  Decision decision;
+  decision.reserve(16);
+  for (Node node = start(); node != end;) {
+    const Step step = std::ranges::min(steps_from(node), {}, through);
+    if (step.column != no_column) decision.push_back({step.column, 1});
+    node = step.next;
+  }
+  return decision;
+}
+
+Optimum Diagram::minimize(const Query& query) const {
+  const std::span<const double> costs = query.costs;
+  const std::span<const Fixing> fixings = query.fixings;
+  std::optional<Decision> path;
+  if (fixings.empty()) {
+    path = cheapest_path(infinity,
+                         [&](double cost, std::uint32_t column) { return cost + costs[column]; });
+  } else {
+    // Paths are ranked by the required columns that they hold, and only then by cost.
+    using Value = std::pair<double, double>;
+    const Value none{infinity, 0};
+    path = cheapest_path(none, [&](const Value& value, std::uint32_t column) {
+      if (fixings[column] == Fixing::zero || value.first == infinity) return none;
+      return Value{value.first - static_cast<double>(fixings[column] == Fixing::one),
+                   value.second + costs[column]};
+    });
+    const auto is_required = [&](const Term& term) { return fixings[term.index] == Fixing::one; };
+    if (path &&
+        std::ranges::count_if(*path, is_required) != std::ranges::count(fixings, Fixing::one)) {
+      path.reset();
+    }
+  }
+  return path ? Optimum::proven(std::move(*path), costs) : Optimum::empty();
+}
+
+void Diagram::enumerate(const FeasibleSet::Visitor& visit) const {
+  struct Branch {
+    std::span<const Step> untried;
+    std::size_t length;
+  };
+  Decision decision;
+  std::vector<Branch> branches{{steps_from(start()), 0}};
+  while (!branches.empty()) {
+    Branch& branch = branches.back();
+    const Step step = branch.untried.front();
+    decision.resize(branch.length);
+    branch.untried = branch.untried.subspan(1);
+    if (branch.untried.empty()) branches.pop_back();
+    if (step.column != no_column) decision.push_back({step.column, 1});
+    if (step.next != end) {
+      branches.push_back({steps_from(step.next), decision.size()});
+    } else if (!visit(decision)) {
+      return;
+    }
+  }
+}
+
+}  // namespace suffice

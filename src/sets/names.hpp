@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+namespace suffice {
+
+/// Finds things by their names.
+class NameIndex {
+ public:
+  /// Throws InputError if a name appears twice. `what` names the things, as in "table columns".
+  /// `names` must outlive the index.
+  NameIndex(std::span<const std::string> names, std::string_view what);
+
+  std::optional<std::size_t> find(std::string_view name) const;
+
+ private:
+  std::unordered_map<std::string_view, std::size_t> positions_;
+};
+
+/// "; did you mean 'x'?" with the nearest of `names`, to end a message about an unknown `name`.
+std::string suggestion(std::string_view name, std::span<const std::string> names);
+
+}  // namespace suffice

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "suffice/linear_model.hpp"
+#include "suffice/run.hpp"
+
+namespace suffice {
+
+struct SolveLimits {
+  /// A MIP stops at a solution that costs this much or less.
+  double good_enough = -infinity;
+  /// A MIP ignores solutions that cost more, and is `infeasible` if there is no other.
+  double cutoff = infinity;
+  /// Branch-and-bound nodes.
+  std::size_t nodes = std::numeric_limits<std::size_t>::max();
+};
+
+struct Solution {
+  enum class Outcome {
+    optimal,
+    infeasible,
+    /// Or infeasible: the solver does not always tell them apart.
+    unbounded,
+    /// By the deadline or a limit.
+    stopped,
+    failed,
+  };
+
+  Outcome outcome = Outcome::failed;
+  /// The best solution found, with integer variables rounded. Empty if there is none.
+  std::vector<double> values;
+  /// For an optimal LP: how the optimum changes with each constraint's bound.
+  std::vector<double> duals;
+  double objective = infinity;
+  /// No solution costs less, as far as the solver's own tolerances go.
+  double bound = -infinity;
+};
+
+/// Minimises over a linear model with HiGHS, on one thread and with no MIP gap. An LP restarts
+/// from its last basis. Callers scale their coefficients to about 1 and check what they rely on.
+class Solver {
+ public:
+  explicit Solver(const LinearModel& model);
+
+  /// The variables beyond `costs` keep theirs, which start at 0.
+  void set_costs(std::span<const double> costs);
+  void set_cost(std::size_t variable, double cost);
+  void set_bounds(std::size_t variable, double lower, double upper);
+  void set_constraint_bounds(std::size_t constraint, double lower, double upper);
+  /// Both return the new index. `entries` are the variable's coefficients, by constraint.
+  std::size_t add_constraint(const Constraint& constraint);
+  std::size_t add_variable(const Variable& variable, std::span<const Term> entries);
+
+  /// Asks for answers as accurate as HiGHS can give, at some cost in time.
+  void tighten_tolerances();
+  /// Forgets the basis, so that the next answer does not depend on earlier ones.
+  void forget();
+
+  Solution solve(const Deadline& deadline, const SolveLimits& limits = {});
+
+ private:
+  Solution run(const Deadline& deadline, const SolveLimits& limits);
+  void read_values(Solution& solution) const;
+
+  std::unique_ptr<void, void (*)(void*)> highs_;
+  std::vector<std::size_t> integers_;
+  /// HiGHS refused a change, so the model it holds is not the one that was asked for.
+  bool refused_ = false;
+};
+
+}  // namespace suffice

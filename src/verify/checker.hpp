@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/run_control.hpp"
+#include "sets/range.hpp"
+#include "suffice/certificate.hpp"
+
+// The checker shares only the table, the sets, the solver and the clock with the reduction.
+// Its arithmetic is plain on purpose.
+
+namespace suffice {
+
+/// Why a certificate is not accepted.
+struct Objection {
+  std::optional<std::size_t> row;
+  std::string reason;
+  /// The claim may be true, but the check could not be finished.
+  bool undecided = false;
+};
+
+using Check = std::optional<Objection>;
+
+/// What is being checked.
+struct Claim {
+  const Table& table;
+  const Certificate& certificate;
+  const Range& range;
+  const RunControl& run;
+  /// Turns the table's values into costs that are too small to overflow.
+  double factor;
+
+  double cost(std::size_t row, std::size_t column) const { return factor * table.row(row)[column]; }
+
+  /// Whether `row` is worse than `other` at `decision`, by more than the tolerance.
+  bool beats(std::size_t row, std::size_t other, std::span<const Term> decision) const;
+};
+
+Objection undecided(const Claim& claim, std::size_t row);
+
+/// The first that shows something false, or else the first that is undecided.
+Check first_objection(const std::vector<Check>& checks);
+
+/// Every row is either kept or dropped, all numbers are in range, and no reason leans on a row that
+/// itself leans on another. The other checks rely on this one.
+Check check_structure(const Table& table, const Certificate& certificate);
+
+/// One oracle call for each mixture and member.
+Check check_mixtures(const Claim& claim, const Drop& drop);
+
+/// The rows that have no mixture: by enumeration, or by one MIP each.
+Check check_searched_rows(const Claim& claim, const std::vector<std::size_t>& rows);
+
+Check check_witness(const Claim& claim, const Witness& witness);
+
+}  // namespace suffice

@@ -1,0 +1,135 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/tolerance.hpp"
+#include "solver/scaling.hpp"
+#include "solver/solver.hpp"
+#include "verify/checker.hpp"
+
+namespace suffice {
+namespace {
+
+using Rows = std::vector<std::size_t>;
+
+Objection needed(std::size_t row) {
+  return {row, "at some decision it is worse than every kept row"};
+}
+
+bool beats_all_kept(const Claim& claim, std::size_t row, std::span<const Term> decision) {
+  return std::ranges::all_of(claim.certificate.kept,
+                             [&](std::size_t kept) { return claim.beats(row, kept, decision); });
+}
+
+/// The costs of a series of decisions under some rows, reusing the sums for their common beginning.
+class PrefixSums {
+ public:
+  PrefixSums(const Claim& claim, const Rows& rows)
+      : columns_(claim.table.columns()), sums_{std::vector<double>(rows.size())} {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      for (const std::size_t row : rows) columns_[column].push_back(claim.cost(row, column));
+    }
+  }
+
+  const std::vector<double>& of(std::span<const Term> decision) {
+    terms_.erase(std::ranges::mismatch(terms_, decision).in1, terms_.end());
+    if (sums_.size() <= decision.size()) sums_.resize(decision.size() + 1, sums_.front());
+    for (std::size_t length = terms_.size(); length < decision.size(); ++length) {
+      const auto [column, amount] = decision[length];
+      std::ranges::transform(sums_[length], columns_[column], sums_[length + 1].begin(),
+                             [amount](double sum, double cost) { return sum + amount * cost; });
+      terms_.push_back(decision[length]);
+    }
+    return sums_[decision.size()];
+  }
+
+ private:
+  std::vector<std::vector<double>> columns_;
+  Decision terms_;
+  std::vector<std::vector<double>> sums_;
+};
+
+Check check_by_enumeration(const Claim& claim, const FeasibleSet& set, const Rows& rows,
+                           PrefixSums& kept, PrefixSums& dropped) {
+  Check objection;
+  std::size_t visited = 0;
+  set.enumerate([&](std::span<const Term> decision) {
+    if (visited++ % 256 == 0 && claim.run.passed()) {
+      if (!objection) objection = undecided(claim, rows.front());
+      return false;
+    }
+    const double worst_kept = std::ranges::max(kept.of(decision));
+    const std::vector<double>& costs = dropped.of(decision);
+    for (std::size_t at = 0; at < rows.size(); ++at) {
+      if (costs[at] <= worst_kept || (objection && objection->row <= rows[at])) continue;
+      if (beats_all_kept(claim, rows[at], decision)) objection = needed(rows[at]);
+    }
+    return true;
+  });
+  return objection;
+}
+
+/// Maximises the row's smallest lead over a kept row.
+Check check_by_mip(const Claim& claim, LinearModel model, std::size_t row) {
+  const std::size_t margin = model.variables.size();
+  model.variables.push_back({-infinity, 1});
+  for (const std::size_t kept : claim.certificate.kept) {
+    Constraint lead{.lower = 0};
+    for (std::size_t column = 0; column < claim.table.columns(); ++column) {
+      const Term unit{column, 1};
+      if (claim.beats(row, kept, {&unit, 1}) || claim.beats(kept, row, {&unit, 1})) {
+        lead.terms.push_back({column, claim.cost(row, column) - claim.cost(kept, column)});
+      }
+    }
+    scale_for_solver(lead.terms);
+    lead.terms.push_back({margin, -1});
+    model.constraints.push_back(std::move(lead));
+  }
+  Solver solver(model);
+  solver.tighten_tolerances();
+  solver.set_cost(margin, -1);
+  const Solution solution =
+      solver.solve(claim.run, {.good_enough = -1e-3, .cutoff = -tolerance::mip_check});
+
+  Decision decision;
+  for (std::size_t column = 0; column < claim.table.columns() && !solution.values.empty();
+       ++column) {
+    decision.push_back({column, solution.values[column]});
+  }
+  if (solution.bound >= -tolerance::mip_check) return {};
+  return beats_all_kept(claim, row, decision) ? needed(row) : undecided(claim, row);
+}
+
+}  // namespace
+
+Check check_searched_rows(const Claim& claim, const Rows& rows) {
+  // About as many additions as take the time of one MIP.
+  constexpr double additions_per_mip = 1e9;
+  if (rows.empty()) return {};
+  const auto row_count = static_cast<double>(rows.size() + claim.certificate.kept.size());
+  PrefixSums kept(claim, claim.certificate.kept);
+  PrefixSums dropped(claim, rows);
+  for (const Set::Member& member : claim.range.members) {
+    const double additions = member->traits().decisions.value_or(infinity) * row_count;
+    std::optional<LinearModel> model;
+    if (additions > additions_per_mip * static_cast<double>(rows.size()))
+      model = member->describe();
+
+    std::vector<Check> checks(rows.size());
+    if (model) {
+      std::atomic<std::size_t> done = 0;
+      claim.run.note_progress("search", 0, rows.size());
+      claim.run.for_each(rows.size(), additions_per_mip, [&](std::size_t at, std::size_t) {
+        checks[at] = check_by_mip(claim, *model, rows[at]);
+        claim.run.note_progress("search", ++done, rows.size());
+      });
+    } else if (member->traits().decisions) {
+      checks[0] = check_by_enumeration(claim, *member, rows, kept, dropped);
+    } else {
+      checks[0] = undecided(claim, rows.front());
+    }
+    if (Check objection = first_objection(checks)) return objection;
+  }
+  return {};
+}
+
+}  // namespace suffice

@@ -1,0 +1,104 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "verify/checker.hpp"
+
+namespace suffice {
+namespace {
+
+enum class Role { absent, kept, searched, mixed };
+
+/// Rounding in the weights is tolerated; the checks divide by their sum.
+bool are_weights(const std::vector<double>& weights) {
+  double total = 0;
+  for (const double weight : weights) {
+    if (!(weight >= 0)) return false;
+    total += weight;
+  }
+  return std::abs(total - 1) <= 1e-9;
+}
+
+Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vector<Role>& roles) {
+  std::vector<double> weights;
+  for (const auto& [other, weight] : mixture) {
+    if (other >= roles.size() || roles[other] == Role::mixed) {
+      return Objection{row,
+                       "its reason rests on row " + std::to_string(other) + ", which is not kept"};
+    }
+    weights.push_back(weight);
+  }
+  if (!are_weights(weights)) return Objection{row, "its weights are not >= 0 with sum 1"};
+  return {};
+}
+
+Check check_witness_form(const Witness& witness, std::size_t columns,
+                         const std::vector<Role>& roles) {
+  if (witness.row >= roles.size() || roles[witness.row] != Role::kept) {
+    return Objection{witness.row, "it has a reason to stay, but is not kept"};
+  }
+  std::vector<double> weights;
+  for (const auto& [decision, weight] : witness.point) {
+    std::vector<bool> named(columns);
+    for (const auto& [column, amount] : decision) {
+      if (column >= columns || named[column] || !std::isfinite(amount)) {
+        return Objection{witness.row,
+                         "its witness has a bad entry for column " + std::to_string(column)};
+      }
+      named[column] = true;
+    }
+    weights.push_back(weight);
+  }
+  if (!are_weights(weights)) {
+    return Objection{witness.row, "the weights of its witness are not >= 0 with sum 1"};
+  }
+  return {};
+}
+
+Check assign_roles(const Certificate& certificate, std::vector<Role>& roles) {
+  const auto assign = [&](std::size_t row, Role role) -> Check {
+    if (row >= roles.size()) return Objection{row, "the table has no such row"};
+    if (roles[row] != Role::absent) return Objection{row, "the certificate lists it twice"};
+    roles[row] = role;
+    return {};
+  };
+  for (const std::size_t row : certificate.kept) {
+    if (Check objection = assign(row, Role::kept)) return objection;
+  }
+  for (const auto& [row, mixtures] : certificate.dropped) {
+    if (Check objection = assign(row, mixtures.empty() ? Role::searched : Role::mixed)) {
+      return objection;
+    }
+  }
+  const auto absent = std::ranges::find(roles, Role::absent);
+  if (absent == roles.end()) return {};
+  return Objection{absent - roles.begin(), "it is neither kept nor dropped with a reason"};
+}
+
+}  // namespace
+
+Check check_structure(const Table& table, const Certificate& certificate) {
+  if (certificate.scenarios != table.rows() || certificate.columns != table.columns()) {
+    return Objection{std::nullopt,
+                     "the certificate is for " + count_of(certificate.scenarios, "row") + " of " +
+                         count_of(certificate.columns, "column") + ", but the table has " +
+                         grouped(table.rows()) + " of " + grouped(table.columns())};
+  }
+  std::vector<Role> roles(table.rows());
+  if (Check objection = assign_roles(certificate, roles)) return objection;
+  if (certificate.kept.empty()) return Objection{0, "no row is kept"};
+  for (const auto& [row, mixtures] : certificate.dropped) {
+    if (mixtures.empty() && certificate.criterion != Criterion::exact) {
+      return Objection{row, "it has no mixture, which only the exact criterion allows"};
+    }
+    for (const Mixture& mixture : mixtures) {
+      if (Check objection = check_mixture_form(row, mixture, roles)) return objection;
+    }
+  }
+  for (const Witness& witness : certificate.witnesses) {
+    if (Check objection = check_witness_form(witness, table.columns(), roles)) return objection;
+  }
+  return {};
+}
+
+}  // namespace suffice

@@ -1,0 +1,74 @@
+#include "witness/branching.hpp"
+
+#include <cmath>
+#include <set>
+#include <utility>
+
+namespace suffice {
+
+using Kind = Finding::Kind;
+
+Branching::Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
+    : costs_(costs), deadline_(deadline), game_(costs, set, deadline) {}
+
+Finding Branching::ask(std::size_t row, const Panel& rivals, int effort) {
+  const double most_nodes = 100 * std::pow(8.0, effort);
+  std::set<std::size_t> used;
+  bool undecided = false;
+  std::vector<Node> open{{std::vector<Fixing>(costs_.columns(), Fixing::free)}};
+  for (std::size_t nodes = 0; !open.empty(); ++nodes) {
+    if (static_cast<double>(nodes) >= most_nodes) return {Kind::postponed};
+    if (deadline_.passed()) return {};
+    const Node node = std::move(open.back());
+    open.pop_back();
+
+    Finding finding = game_.play(row, rivals, node.fixings, node.opening);
+    for (const Mixture& mixture : finding.proof.mixtures) {
+      for (const Term& term : mixture) used.insert(term.index);
+    }
+    for (const Share& share : finding.witness) {
+      if (leads_all(costs_, row, rivals, share.decision, scores_)) {
+        return {Kind::leads, {}, {{share.decision, 1}}};
+      }
+    }
+    if (finding.kind != Kind::covered && !split(row, node, finding.witness, open)) undecided = true;
+  }
+  if (undecided) return {};
+  return {Kind::covered, {.searched_against = {used.begin(), used.end()}}};
+}
+
+bool Branching::split(std::size_t row, const Node& node, const Blend& blend,
+                      std::vector<Node>& open) const {
+  // The column to fix is the one whose rounding moves the closest leads most.
+  const Rows closest = game_.closest_rivals();
+  Term chosen;
+  double greatest = 0;
+  for (const Term& term : point_of(blend, costs_.columns())) {
+    if (node.fixings[term.index] != Fixing::free) continue;
+    double spread = 1e-200;
+    for (const std::size_t rival : closest) {
+      const double gap = costs_.at(row, term.index) - costs_.at(rival, term.index);
+      spread += gap * gap;
+    }
+    const double effect = term.value * (1 - term.value) * std::sqrt(spread);
+    if (effect <= greatest) continue;
+    greatest = effect;
+    chosen = term;
+  }
+  if (greatest == 0) return false;
+
+  Node with{node.fixings, {closest}};
+  Node without = with;
+  with.fixings[chosen.index] = Fixing::one;
+  without.fixings[chosen.index] = Fixing::zero;
+  for (const auto& [decision, weight] : blend) {
+    const bool holds = std::ranges::find(decision, chosen.index, &Term::index) != decision.end();
+    (holds ? with : without).opening.decisions.push_back(decision);
+  }
+  if (chosen.value < 0.5) std::swap(with, without);
+  open.push_back(std::move(without));
+  open.push_back(std::move(with));
+  return true;
+}
+
+}  // namespace suffice

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "witness/game.hpp"
+
+namespace suffice {
+
+/// The question over the decisions of a fixable set, by branch and bound. Each node plays the game
+/// on the decisions that obey its fixings: a mixture closes it, and a blend is split on a column.
+class Branching final : public Search {
+ public:
+  Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline);
+
+  Finding ask(std::size_t row, const Panel& rivals, int effort) override;
+
+ private:
+  struct Node {
+    std::vector<Fixing> fixings;
+    Game::Opening opening;
+  };
+
+  /// Pushes the two halves of `node`, the more promising one last. False if `blend` is one point.
+  bool split(std::size_t row, const Node& node, const Blend& blend, std::vector<Node>& open) const;
+
+  const Costs& costs_;
+  const Deadline& deadline_;
+  Game game_;
+  std::vector<double> scores_;
+};
+
+}  // namespace suffice

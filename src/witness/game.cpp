@@ -1,0 +1,169 @@
+#include "witness/game.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "core/kernels.hpp"
+#include "core/tolerance.hpp"
+#include "witness/lp_master.hpp"
+
+namespace suffice {
+
+using Kind = Finding::Kind;
+
+Game::Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
+    : costs_(costs),
+      deadline_(deadline),
+      oracle_(costs, set, deadline),
+      amounts_(costs.columns()) {}
+
+Finding Game::ask(std::size_t row, const Panel& rivals, int /*effort*/) {
+  return play(row, rivals, {}, {});
+}
+
+Finding Game::play(std::size_t row, const Panel& rivals, std::span<const Fixing> fixings,
+                   const Opening& opening) {
+  row_ = row;
+  rivals_.clear();
+  decisions_.clear();
+  leads_.clear();
+  least_squares_.reset();
+
+  for (const Decision& decision : opening.decisions) add_decision(decision);
+  if (decisions_.empty()) {
+    Optimum favourite = oracle_.favourite(row, fixings);
+    if (!favourite.decision) return {favourite.bound == infinity ? Kind::covered : Kind::unknown};
+    add_decision(std::move(*favourite.decision));
+  }
+  const Decision& first = decisions_.front().decision;
+  const std::size_t strongest = rivals.worst_row(first, scores_);
+  if (costs_.leads(row, strongest, first, tolerance::witness)) {
+    return {Kind::leads, {}, {{first, 1}}};
+  }
+  choose_unit(strongest);
+  add_rival(strongest);
+  for (const std::size_t rival : opening.rivals) add_rival(rival);
+
+  if (std::optional<Finding> finding = play_with(least_squares_, rivals, fixings)) {
+    return std::move(*finding);
+  }
+  LpMaster lp(deadline_);
+  return play_with(lp, rivals, fixings).value_or(Finding{});
+}
+
+std::optional<Finding> Game::play_with(Master& master, const Panel& rivals,
+                                       std::span<const Fixing> fixings) {
+  constexpr int most_idle_rounds = 12;
+  double ambition = 1;
+  int idle_rounds = 0;
+  const std::size_t most_rounds = 1000 + 100 * costs_.columns();
+  for (std::size_t round = 1; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
+    if (round % 8 == 0 && deadline_.passed()) return Finding{};
+    if (!master.solve(leads_, ambition, strategies_)) break;
+    ++idle_rounds;
+
+    std::optional<Decision> reply;
+    if (!strategies_.rivals.empty()) {
+      Mixture mixture = mix_rivals();
+      LeadOracle::Answer answer = oracle_.ask(row_, mixture, amounts_, fixings);
+      if (answer.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
+      reply = std::move(answer.decision);
+    }
+    if (reply) {
+      double size = 0;
+      for (const Term& term : *reply) size += std::abs(term.value);
+      const double lead = -cost_of(*reply, amounts_) / (size * unit_);
+      if (lead > 0) ambition = std::min(ambition, lead);
+    }
+
+    const Decision point = blend_point();
+    const std::size_t strongest = rivals.worst_row(point, scores_);
+    if (costs_.leads(row_, strongest, point, tolerance::witness)) {
+      return Finding{Kind::leads, {}, blend()};
+    }
+    if (add_rival(strongest)) idle_rounds = 0;
+    if (reply && add_decision(std::move(*reply))) idle_rounds = 0;
+  }
+  return std::nullopt;
+}
+
+Rows Game::closest_rivals() const {
+  Rows closest;
+  for (std::size_t at = 0; at < std::min(rivals_.size(), strategies_.rivals.size()); ++at) {
+    if (strategies_.rivals[at] > 0) closest.push_back(rivals_[at]);
+  }
+  return closest;
+}
+
+Decision Game::blend_point() {
+  std::ranges::fill(amounts_, 0);
+  for (std::size_t at = 0; at < decisions_.size(); ++at) {
+    const double weight = strategies_.decisions[at] * decisions_[at].weight;
+    if (weight == 0) continue;
+    for (const auto& [column, amount] : decisions_[at].decision)
+      amounts_[column] += weight * amount;
+  }
+  return nonzeros(amounts_);
+}
+
+Blend Game::blend() const {
+  Blend shares;
+  double total = 0;
+  for (std::size_t at = 0; at < decisions_.size(); ++at) {
+    const double weight = strategies_.decisions[at] * decisions_[at].weight;
+    if (weight > 0) shares.push_back({decisions_[at].decision, weight});
+    total += weight;
+  }
+  for (Share& share : shares) share.weight /= total;
+  return shares;
+}
+
+Mixture Game::mix_rivals() {
+  Mixture mixture;
+  mixture.reserve(rivals_.size());
+  std::ranges::fill(amounts_, 0);
+  for (std::size_t at = 0; at < rivals_.size(); ++at) {
+    const double weight = strategies_.rivals[at];
+    if (weight == 0) continue;
+    mixture.push_back({rivals_[at], weight});
+    kernels().add_scaled(amounts_.data(), weight, headroom(at).data(), amounts_.data(),
+                         amounts_.size());
+  }
+  return mixture;
+}
+
+void Game::choose_unit(std::size_t rival) {
+  oracle_.headroom(row_, rival, amounts_);
+  double total = 0;
+  for (const double room : amounts_) total += std::abs(room);
+  unit_ = total > 0 ? total / static_cast<double>(amounts_.size()) : 1;
+}
+
+bool Game::add_rival(std::size_t rival) {
+  if (std::ranges::find(rivals_, rival) != rivals_.end()) return false;
+  const std::size_t index = rivals_.size();
+  rivals_.push_back(rival);
+  headrooms_.resize(std::max(headrooms_.size(), rivals_.size() * costs_.columns()));
+  oracle_.headroom(row_, rival, headroom(index));
+  leads_.add_rival();
+  for (std::size_t at = 0; at < decisions_.size(); ++at) {
+    const auto& [decision, factor] = decisions_[at];
+    leads_.at(index, at) = -cost_of(decision, headroom(index)) * (factor / unit_);
+  }
+  return true;
+}
+
+bool Game::add_decision(Decision decision) {
+  if (std::ranges::find(decisions_, decision, &Share::decision) != decisions_.end()) return false;
+  double size = 0;
+  for (const Term& term : decision) size += std::abs(term.value);
+  const double factor = size > 0 ? 1 / size : 1;
+  leads_.add_decision();
+  for (std::size_t at = 0; at < rivals_.size(); ++at) {
+    leads_.at(at, decisions_.size()) = -cost_of(decision, headroom(at)) * (factor / unit_);
+  }
+  decisions_.push_back({std::move(decision), factor});
+  return true;
+}
+
+}  // namespace suffice

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "witness/lead_oracle.hpp"
+#include "witness/least_squares_master.hpp"
+#include "witness/search.hpp"
+
+namespace suffice {
+
+/// The question over the hull of a set, as a game: the row picks a blend of decisions, and its
+/// rivals pick a mixture. By the minimax theorem, one side has a choice that wins against all of
+/// the other's, and that choice is the proof.
+///
+/// The game is solved on a few rivals and decisions. Each side's best reply, from one pass over the
+/// rivals or one oracle call, either confirms a win or joins the game. So the oracle is all that is
+/// needed of a set, and no error of the master can lead to a wrong answer.
+class Game final : public Search {
+ public:
+  /// Rivals and decisions that a related game found useful.
+  struct Opening {
+    Rows rivals;
+    std::vector<Decision> decisions;
+  };
+
+  Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline);
+
+  Finding ask(std::size_t row, const Panel& rivals, int effort) override;
+
+  /// The same over the decisions that obey `fixings`, as those of the opening must.
+  /// If there is none, the row is covered without a mixture.
+  Finding play(std::size_t row, const Panel& rivals, std::span<const Fixing> fixings,
+               const Opening& opening);
+
+  /// The rivals that the last witness led by least.
+  Rows closest_rivals() const;
+
+ private:
+  /// Nothing if the master has stalled.
+  std::optional<Finding> play_with(Master& master, const Panel& rivals,
+                                   std::span<const Fixing> fixings);
+  Decision blend_point();
+  Blend blend() const;
+  /// The rivals' mixture. Its headroom is left in `amounts_`.
+  Mixture mix_rivals();
+
+  /// Both return false if it is in the game already.
+  bool add_rival(std::size_t rival);
+  bool add_decision(Decision decision);
+  void choose_unit(std::size_t rival);
+  std::span<double> headroom(std::size_t index) {
+    return {&headrooms_[index * costs_.columns()], costs_.columns()};
+  }
+
+  const Costs& costs_;
+  const Deadline& deadline_;
+  LeadOracle oracle_;
+  LeastSquaresMaster least_squares_;
+
+  std::size_t row_ = 0;
+  Rows rivals_;
+  std::vector<double> headrooms_;
+  /// Each decision with the factor that brings its size to 1.
+  std::vector<Share> decisions_;
+  /// Leads are stored in this unit, so that they are about 1.
+  double unit_ = 1;
+  Leads leads_;
+  Strategies strategies_;
+
+  std::vector<double> amounts_;
+  std::vector<double> scores_;
+};
+
+}  // namespace suffice

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "solver/solver.hpp"
+#include "witness/master.hpp"
+
+namespace suffice {
+
+/// Solves the game as one warm LP. It is far slower than least squares, but copes with leads of
+/// very different sizes, and with games whose value is close to zero.
+class LpMaster final : public Master {
+ public:
+  explicit LpMaster(const Deadline& deadline);
+
+  bool solve(const Leads& leads, double ambition, Strategies& strategies) override;
+
+ private:
+  void add_rival(const Leads& leads);
+  void add_decision(const Leads& leads);
+
+  const Deadline& deadline_;
+  /// Variable 0 is the smallest lead, and constraint 0 makes the other variables sum to 1.
+  Solver solver_;
+  /// Positive factors on rivals and decisions leave the sign of the game's value as it is.
+  std::vector<double> rival_scales_;
+  std::vector<double> decision_scales_;
+};
+
+}  // namespace suffice

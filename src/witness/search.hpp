@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+
+#include "core/panel.hpp"
+#include "suffice/certificate.hpp"
+
+namespace suffice {
+
+/// Why a row never beats its rivals.
+struct Proof {
+  /// As in Drop::mixtures.
+  std::vector<Mixture> mixtures;
+  /// The rivals that a proof without mixtures has used.
+  Rows searched_against;
+
+  /// Whether `accept(row)` is true of every rival that the proof uses.
+  template <class Predicate>
+  bool uses_only(const Predicate& accept) const {
+    return std::ranges::all_of(searched_against, accept) &&
+           std::ranges::all_of(mixtures, [&](const Mixture& mixture) {
+             return std::ranges::all_of(mixture, accept, &Term::index);
+           });
+  }
+};
+
+struct Finding {
+  enum class Kind {
+    /// Nowhere does the row beat all its rivals, as `proof` shows.
+    covered,
+    /// It beats them all at `witness`.
+    leads,
+    /// More effort may decide it.
+    postponed,
+    /// Undecided, by the deadline, an oracle's gap or rounding.
+    unknown,
+  };
+
+  Kind kind = Kind::unknown;
+  Proof proof = {};
+  Blend witness = {};
+};
+
+/// The one question behind every criterion: is there an x at which this row beats all those rivals?
+/// Implementations differ in where x ranges. Each thread has its own, and an answer depends on the
+/// arguments alone, never on earlier questions.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  /// `rivals` is not empty. `effort` starts at 0, and each step up allows several times more work.
+  virtual Finding ask(std::size_t row, const Panel& rivals, int effort) = 0;
+};
+
+using SearchFactory = std::function<std::unique_ptr<Search>()>;
+
+/// The point that a blend stands for, with its terms in column order.
+Decision point_of(const Blend& blend, std::size_t columns);
+
+/// The nonzero entries of a dense vector.
+Decision nonzeros(std::span<const double> amounts);
+
+/// Whether `row` is worse than every rival at `point`, by more than a tie.
+bool leads_all(const Costs& costs, std::size_t row, const Panel& rivals, const Decision& point,
+               std::vector<double>& buffer);
+
+}  // namespace suffice
