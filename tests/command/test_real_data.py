@@ -1,0 +1,29 @@
+import pytest
+
+CRITERIA = ("pareto", "convex", "pairwise", "hull", "exact")
+
+
+@pytest.mark.parametrize(
+    ("table", "flags", "sizes"),
+    [
+        ("power-prices/germany.csv", "--select 6", [9, 5, 4, 3, 3]),
+        ("returns/dow-jones.csv", "--select 5 --maximize", [187, 59, 64, 31, 27]),
+        ("returns/ftse100.csv", "--select 10 --maximize", [542, 144, 128, 72, 67]),
+    ],
+)
+def test_selections_have_their_known_sizes(suffice, data, table, flags, sizes):
+    kept = [suffice.proven(data / table, *flags.split(), criterion=name) for name in CRITERIA]
+    assert [len(rows) for rows in kept] == sizes
+
+
+def test_three_traffic_states_serve_every_route(suffice, data):
+    flags = ("--paths", data / "uber-la/arcs.csv", "--from", 1221, "--to", 1256)
+    table = data / "uber-la/seconds.csv"
+    kept = [suffice.proven(table, *flags, criterion=name) for name in CRITERIA]
+    assert [len(rows) for rows in kept] == [2391, 499, 3, 3, 3]
+    assert kept[-1] == [359, 1889, 2419]
+
+
+def test_hull_of_the_wide_sensor_table(suffice, data):
+    table = data / "los-angeles-sensors/minutes-per-mile.csv"
+    assert len(suffice.proven(table, "--select", 40, criterion="hull")) == 656
