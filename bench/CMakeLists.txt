@@ -1,0 +1,6 @@
+file(GLOB baseline_sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS baseline_sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE suffice_internal)
+endforeach()

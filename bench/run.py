@@ -1,0 +1,14 @@
+"""Runs the benchmarks that are named, or all of them, and prints Markdown tables."""
+
+import sys
+
+import against_paper
+import real_tables
+
+BENCHMARKS = {"paper": against_paper.main, "real": real_tables.main}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or BENCHMARKS:
+        if name not in BENCHMARKS:
+            raise SystemExit(f"unknown benchmark {name!r}; choose from {', '.join(BENCHMARKS)}")
+        BENCHMARKS[name]()
