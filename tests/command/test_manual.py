@@ -9,7 +9,9 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLE = re.compile(r"^\$ build/suffice ((?:.*\\\n)*.*)\n((?:[^$`\n].*\n)*)", re.MULTILINE)
 PAGES = [
-    page for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")) if "$ build/" in page.read_text()
+    page
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"))
+    if EXAMPLE.search(page.read_text())
 ]
 
 
