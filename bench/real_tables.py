@@ -3,6 +3,9 @@
 from harness import DATA, duration, print_header, print_row, suffice
 
 UBER = ("--paths", DATA / "uber-la/arcs.csv", "--from", 1221, "--to", 1256)
+ENGLAND = ("--paths", DATA / "england/arcs.csv")
+CHICAGO = ("--paths", DATA / "chicago/arcs.csv")
+PAIRS = ("--pairs", DATA / "chicago/pairs.csv")
 ALL = ("pareto", "convex", "pairwise", "hull", "exact")
 # Name, table, set, criteria.
 CASES = [
@@ -11,6 +14,9 @@ CASES = [
     ("Dow Jones", "returns/dow-jones.csv", ("--select", 5, "--maximize"), ALL),
     ("FTSE", "returns/ftse100.csv", ("--select", 10, "--maximize"), ALL),
     ("Sensors", "los-angeles-sensors/minutes-per-mile.csv", ("--select", 40), ALL[:4]),
+    ("England, all pairs", "england/minutes.csv", (*ENGLAND, "--all-pairs"), ALL[4:]),
+    ("Chicago, pairs, detour 2", "chicago/minutes.csv", (*CHICAGO, *PAIRS, "--detour", 2), ALL[4:]),
+    ("Chicago, 34 to 28", "chicago/minutes.csv", (*CHICAGO, "--from", 34, "--to", 28), ALL[3:]),
 ]
 
 

@@ -30,26 +30,71 @@ CLI::Validator at_least(double least) {
           ""};
 }
 
-CLI::Option* add_file(CLI::App& command, const std::string& name, std::string& path,
+template <class Path>
+CLI::Option* add_file(CLI::App& command, const std::string& name, Path& path,
                       const std::string& help) {
   return command.add_option(name, path, help)
       ->type_name("FILE")
       ->check([](const std::string& text) { return text.empty() ? "the file name is empty" : ""; });
 }
 
-void add_set_options(CLI::App& command, SetArguments& set) {
-  const std::string group = "Feasible set (without one: every x >= 0)";
-  command.option_defaults()->group(group);
-  CLI::Option* select = command.add_option("--select", set.select, "Exactly P of the columns")
-                            ->type_name("P")
-                            ->transform(whole_number());
-  CLI::Option* paths = add_file(command, "--paths", set.paths, "Simple paths along these arcs");
-  CLI::Option* from = command.add_option("--from", set.from, "Where the paths start");
-  CLI::Option* to = command.add_option("--to", set.to, "Where the paths end");
-  paths->excludes(select)->needs(from, to);
-  from->type_name("NODE")->needs(paths);
-  to->type_name("NODE")->needs(paths);
+CLI::Option* add_count(CLI::App& command, const std::string& name,
+                       std::optional<std::size_t>& count, const std::string& help) {
+  return command.add_option(name, count, help)->type_name("P")->transform(whole_number());
 }
+
+void exclude_each_other(const std::vector<CLI::Option*>& options) {
+  for (std::size_t at = 0; at < options.size(); ++at) {
+    for (std::size_t earlier = 0; earlier < at; ++earlier) options[at]->excludes(options[earlier]);
+  }
+}
+
+void add_path_options(CLI::App& command, SetArguments& set, CLI::Option* paths) {
+  command.option_defaults()->group("With --paths");
+  CLI::Option* from =
+      command.add_option("--from", set.from, "Where the paths start")->type_name("NODE");
+  CLI::Option* to = command.add_option("--to", set.to, "Where the paths end")->type_name("NODE");
+  CLI::Option* pairs = add_file(command, "--pairs", set.pairs, "Serve each of these from-to pairs");
+  CLI::Option* all =
+      command.add_flag("--all-pairs", set.all_pairs, "Serve every pair that has a path");
+  CLI::Option* undirected =
+      command.add_flag("--undirected", set.undirected, "Arcs can be used both ways");
+  CLI::Option* detour = command
+                            .add_option("--detour", set.detour,
+                                        "Only paths of at most R times the shortest mean cost")
+                            ->type_name("R")
+                            ->check(at_least(1));
+  add_file(command, "--detour-costs", set.detour_costs, "Take those means from this table")
+      ->needs(detour);
+  from->needs(to);
+  to->needs(from);
+  exclude_each_other({from, pairs, all});
+  for (CLI::Option* option : {from, pairs, all, undirected, detour}) option->needs(paths);
+}
+
+void add_set_options(CLI::App& command, SetArguments& set) {
+  command.option_defaults()->group("Feasible set, at most one kind (without one: every x >= 0)");
+  const std::vector<CLI::Option*> kinds{
+      add_file(command, "--paths", set.paths, "Simple paths along these arcs"),
+      add_count(command, "--select", set.select, "Exactly P of the columns"),
+      add_count(command, "--at-least", set.at_least, "At least P of the columns"),
+      add_file(command, "--spanning-tree", set.spanning_tree, "Spanning trees of these edges"),
+      command.add_flag("--assignment", set.assignment,
+                       "Perfect matchings; columns in row-major order"),
+      add_file(command, "--decisions", set.decisions, "A table with one decision a row"),
+      add_file(command, "--model", set.models, "An MPS or LP model; repeat it for a family")
+          ->allow_extra_args(false)};
+  exclude_each_other(kinds);
+  add_path_options(command, set, kinds.front());
+}
+
+/// Without the lists of what each option needs and excludes, which would bury the rest.
+class BriefHelp final : public CLI::Formatter {
+  std::string make_option_opts(const CLI::Option* option) const override {
+    const bool has_value = option->get_items_expected_max() > 0 && !option->get_positional();
+    return has_value ? " " + option->get_type_name() : "";
+  }
+};
 
 void add_common_options(CLI::App& command, Arguments& arguments) {
   add_set_options(command, arguments.set);
@@ -86,6 +131,7 @@ std::optional<Arguments> parse_arguments(int count, char** words) {
                "suffice");
   app.set_version_flag("--version", "suffice " SUFFICE_VERSION);
   app.require_subcommand(0, 1);
+  app.formatter(std::make_shared<BriefHelp>());
 
   CLI::App& reduce =
       add_verb(app, "reduce", "Keep the fewest rows that give every decision its true worst case",

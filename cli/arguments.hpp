@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "suffice/run.hpp"
 
@@ -11,9 +12,19 @@ namespace suffice::cli {
 /// The flags that choose a feasible set. A path is empty if its flag was not given.
 struct SetArguments {
   std::optional<std::size_t> select;
+  std::optional<std::size_t> at_least;
   std::string paths;
   std::optional<std::string> from;
   std::optional<std::string> to;
+  std::string pairs;
+  bool all_pairs = false;
+  bool undirected = false;
+  std::optional<double> detour;
+  std::string detour_costs;
+  std::string spanning_tree;
+  bool assignment = false;
+  std::string decisions;
+  std::vector<std::string> models;
 };
 
 struct Arguments {

@@ -20,22 +20,81 @@ Set built_at(const std::string& place, const Build& build) {
   }
 }
 
+ChosenSet choose_paths(const SetArguments& arguments, const Table& table) {
+  if (!arguments.from && arguments.pairs.empty() && !arguments.all_pairs) {
+    throw InputError("--paths needs --from and --to, or --pairs, or --all-pairs");
+  }
+  const std::vector<Arc> arcs = read_arcs(arguments.paths);
+  std::string files = display_name(arguments.paths);
+  std::vector<NodePair> pairs;
+  if (arguments.from) pairs = {{*arguments.from, *arguments.to}};
+  if (!arguments.pairs.empty()) {
+    pairs = read_pairs(arguments.pairs);
+    files += " with " + display_name(arguments.pairs);
+  }
+  std::optional<Table> reference;
+  if (!arguments.detour_costs.empty()) {
+    reference = read_table(arguments.detour_costs);
+    files += " with " + display_name(arguments.detour_costs);
+  }
+  const PathOptions options{arguments.undirected, arguments.detour,
+                            reference ? &*reference : nullptr};
+  const Set set = built_at(files, [&] {
+    return arguments.all_pairs ? Paths(table, arcs, AllPairs(), options)
+                               : Paths(table, arcs, pairs, options);
+  });
+
+  std::string decision =
+      arguments.from ? "path from " + in_quotes(*arguments.from) + " to " + in_quotes(*arguments.to)
+                     : "path of " + count_of(set.members().size(), "pair");
+  if (arguments.detour) decision += " within a detour of " + shortest(*arguments.detour);
+  return {set, decision};
+}
+
+ChosenSet choose_models(const std::vector<std::string>& paths, const Table& table) {
+  std::vector<Set> models;
+  for (const std::string& path : paths) {
+    const Program program = read_model(path);
+    models.push_back(built_at(display_name(path), [&] { return Model(table, program); }));
+  }
+  return {built_at("--model", [&] { return Family(models); }),
+          "solution of the " + (paths.size() == 1 ? "model" : count_of(paths.size(), "model"))};
+}
+
 }  // namespace
 
 ChosenSet choose_set(const SetArguments& arguments, const Table& table) {
+  if (!arguments.paths.empty()) return choose_paths(arguments, table);
+  if (!arguments.models.empty()) return choose_models(arguments.models, table);
   if (arguments.select) {
     return {built_at("--select", [&] { return Select(table, *arguments.select); }),
             "selection of " + count_of(*arguments.select, "column")};
   }
-  if (!arguments.paths.empty()) {
-    const std::vector<Arc> arcs = read_arcs(arguments.paths);
-    return {built_at(display_name(arguments.paths),
-                     [&] { return Paths(table, arcs, *arguments.from, *arguments.to); }),
-            "path from " + in_quotes(*arguments.from) + " to " + in_quotes(*arguments.to)};
+  if (arguments.at_least) {
+    return {built_at("--at-least", [&] { return AtLeast(table, *arguments.at_least); }),
+            "selection of at least " + count_of(*arguments.at_least, "column")};
+  }
+  if (arguments.assignment) {
+    return {built_at("--assignment", [&] { return Assignments(table); }), "assignment"};
+  }
+  if (const std::string& path = arguments.spanning_tree; !path.empty()) {
+    const std::vector<Arc> edges = read_arcs(path);
+    return {built_at(display_name(path), [&] { return SpanningTrees(table, edges); }),
+            "spanning tree"};
+  }
+  if (const std::string& path = arguments.decisions; !path.empty()) {
+    const Table decisions = read_table(path);
+    return {built_at(display_name(path), [&] { return Decisions(table, decisions); }),
+            "listed decision"};
   }
   return {Set(), "decision x >= 0"};
 }
 
-std::vector<std::string> files_of(const SetArguments& arguments) { return {arguments.paths}; }
+std::vector<std::string> files_of(const SetArguments& arguments) {
+  std::vector<std::string> files = arguments.models;
+  files.insert(files.end(), {arguments.paths, arguments.pairs, arguments.detour_costs,
+                             arguments.spanning_tree, arguments.decisions});
+  return files;
+}
 
 }  // namespace suffice::cli

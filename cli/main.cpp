@@ -40,11 +40,21 @@ void require_safe_outputs(const Arguments& arguments) {
   }
 }
 
+void warn(const std::string& message) { std::cerr << "suffice: warning: " << message << '\n'; }
+
+ChosenSet set_for(const Arguments& arguments, const Table& table) {
+  ChosenSet chosen = choose_set(arguments.set, table);
+  if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
+    warn("the model minimises, but --maximize overrules it");
+  }
+  return chosen;
+}
+
 ExitCode run_reduce(const Arguments& arguments) {
   const Criterion criterion = parse_criterion(arguments.criterion);
   require_safe_outputs(arguments);
   const TableFile file(arguments.table);
-  const auto [set, decision] = choose_set(arguments.set, file.table());
+  const auto [set, decision] = set_for(arguments, file.table());
   const Reduction reduction = reduce(file.table(), set,
                                      {criterion, arguments.maximize, !arguments.certificate.empty(),
                                       Terminal(arguments).run_options()});
@@ -63,6 +73,10 @@ ExitCode run_reduce(const Arguments& arguments) {
     std::cout << json(file.table(), reduction);
   } else if (!arguments.quiet) {
     std::cout << summary(file, decision, reduction);
+    if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
+      std::cout
+          << "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
+    }
   }
   return reduction.status == Status::interrupted ? interrupted : success;
 }
@@ -71,7 +85,13 @@ ExitCode run_verify(const Arguments& arguments) {
   const TableFile file(arguments.table);
   Certificate certificate = read_certificate(arguments.certificate);
   certificate.maximize = certificate.maximize || arguments.maximize;
-  const auto [set, decision] = choose_set(arguments.set, file.table());
+  const auto [set, decision] = set_for(arguments, file.table());
+  if (!set.detour_costs().empty() && !certificate.detour_costs.empty() &&
+      set.detour_costs() != certificate.detour_costs) {
+    warn(
+        "the certificate was made with other detour costs, and so for other paths; see "
+        "--detour-costs");
+  }
   const Verdict verdict =
       verify(file.table(), certificate, set, {Terminal(arguments).run_options()});
 

@@ -3,5 +3,7 @@ project(suffice_examples LANGUAGES CXX)
 
 find_package(suffice REQUIRED)
 
-add_executable(suppliers suppliers.cpp)
-target_link_libraries(suppliers PRIVATE suffice::suffice)
+foreach(example suppliers own_set)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE suffice::suffice)
+endforeach()

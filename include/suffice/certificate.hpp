@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "suffice/criterion.hpp"
@@ -20,12 +21,29 @@ struct Share {
 /// A point of the decisions' convex hull. Weights are positive, with sum 1.
 using Blend = std::vector<Share>;
 
+/// One node of a case distinction on 0/1 decisions.
+struct Case {
+  /// If set, the cases in which this column has this amount come next, and then those in which it
+  /// has the other.
+  std::optional<Term> split = {};
+  /// Otherwise, this is at least as bad as the row at every decision of the case.
+  /// It may be empty if the case holds no decision.
+  Mixture mixture = {};
+
+  bool operator==(const Case&) const = default;
+};
+
+/// A whole case distinction, in depth-first order.
+using Cases = std::vector<Case>;
+
 /// Why a row could go.
 struct Drop {
   std::size_t row = 0;
   /// For each member of the set, one of these is at least as bad as the row at all its decisions.
   /// Empty if only a search through the decisions shows that the row is never needed.
   std::vector<Mixture> mixtures;
+  /// The record of that search, if there is one: each member is settled by one of these.
+  std::vector<Cases> cases = {};
 };
 
 /// Why a row stays: it is the worst at this point.
@@ -44,6 +62,8 @@ struct Certificate {
   std::vector<Drop> dropped;
   /// Kept rows have none under `pareto` and `pairwise`, nor if they were left undecided.
   std::vector<Witness> witnesses;
+  /// As in Set::detour_costs, for the record.
+  std::vector<double> detour_costs = {};
 };
 
 }  // namespace suffice

@@ -27,6 +27,11 @@ struct Query {
   const Deadline& deadline;
   /// Empty, or one entry per column. Always empty unless the set is `fixable`.
   std::span<const Fixing> fixings = {};
+  /// A bound of at least this is all that the caller needs, even with no decision.
+  double cutoff = infinity;
+  /// The size of the ordinary costs that these were derived from, or 0 if unknown. An oracle with
+  /// absolute tolerances needs it to tell rounding noise from costs that matter.
+  double typical_cost = 0;
 };
 
 /// An oracle's answer. Rows are dropped on the strength of `bound` and kept on that of `decision`,
@@ -65,6 +70,10 @@ class FeasibleSet {
   virtual ~FeasibleSet() = default;
 
   virtual std::size_t columns() const = 0;
+
+  /// Every verb calls this before the functions below, so slow setting up can count towards its
+  /// time limit. The set must work even if the deadline cuts this short.
+  virtual void prepare(const Deadline& /*deadline*/) const {}
 
   /// The nominal oracle. The same query must get the same answer.
   virtual Optimum minimize(const Query& query) const = 0;

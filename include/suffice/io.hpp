@@ -18,6 +18,12 @@ Table read_table(const std::string& path);
 /// Delimited text with `from` and `to` columns, and optionally `name`.
 std::vector<Arc> read_arcs(const std::string& path);
 
+/// Delimited text with `from` and `to` columns.
+std::vector<NodePair> read_pairs(const std::string& path);
+
+/// MPS (fixed or free) or CPLEX LP, told apart by their content.
+Program read_model(const std::string& path);
+
 Certificate read_certificate(const std::string& path);
 
 /// Replaces the file in one step: after a failure, an earlier file is still whole.

@@ -15,7 +15,7 @@ namespace suffice {
 struct ReduceOptions {
   /// `exact` keeps the fewest rows. The others take less time on large sets.
   Criterion criterion = Criterion::exact;
-  /// The table holds profits, so the worst case is the smallest value.
+  /// The table holds profits, so the worst case is the smallest value. A model can say so too.
   bool maximize = false;
   /// Also return the reasons, which take memory for every row.
   bool certificate = false;

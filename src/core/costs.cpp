@@ -16,6 +16,25 @@ double scale_for(double magnitude) {
 
 }  // namespace
 
+double typical_cost_in(const Table& table) {
+  constexpr std::size_t sample = 128;
+  constexpr std::size_t prime_stride = 1'000'003;
+  const std::size_t cells = table.rows() * table.columns();
+  std::vector<double> sizes;
+  for (std::size_t step = 0; step < cells && sizes.size() < sample; ++step) {
+    const std::size_t cell = step * prime_stride % cells;
+    const double cost = table.row(cell / table.columns())[cell % table.columns()];
+    if (cost != 0) sizes.push_back(std::abs(cost));
+  }
+  return sizes.empty() ? 0 : lower_quartile(sizes);
+}
+
+double lower_quartile(std::span<double> values) {
+  const auto quartile = values.begin() + (std::ssize(values) - 1) / 4;
+  std::nth_element(values.begin(), quartile, values.end());
+  return *quartile;
+}
+
 Costs::Costs(const Table& table, bool maximize, Scaling scaling)
     : table_(table),
       scaling_(scaling),
@@ -31,6 +50,7 @@ Costs::Costs(const Table& table, bool maximize, Scaling scaling)
     }
   }
   const double overall = std::ranges::max(largest_);
+  typical_cost_ = typical_cost_in(table) * scale_for(overall);
   for (std::size_t column = 0; column < columns(); ++column) {
     const double scale = scale_for(scaling == Scaling::each_column ? largest_[column] : overall);
     factors_[column] = maximize ? -scale : scale;

@@ -12,6 +12,12 @@ namespace suffice {
 /// Row numbers of a table.
 using Rows = std::vector<std::size_t>;
 
+/// Reorders the values, of which there must be one.
+double lower_quartile(std::span<double> values);
+
+/// The lower quartile of the sizes of a sample of the nonzero costs, or 0 if it has none.
+double typical_cost_in(const Table& table);
+
 /// A table as the methods see it: larger is worse, and no magnitude exceeds 1.
 /// Scaling is by powers of two, so it rounds nothing. The table must outlive this view.
 class Costs {
@@ -31,6 +37,9 @@ class Costs {
     return factors_[column] * table_.row(row)[column];
   }
   void load(std::size_t row, std::span<double> costs) const;
+
+  /// The size of an ordinary cost.
+  double typical_cost() const { return typical_cost_; }
 
   /// The mean row.
   std::span<const double> center() const { return center_; }
@@ -53,6 +62,7 @@ class Costs {
   std::vector<double> factors_;
   std::vector<double> largest_;
   std::vector<double> center_;
+  double typical_cost_;
 };
 
 }  // namespace suffice

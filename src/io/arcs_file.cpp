@@ -66,9 +66,7 @@ Columns find_columns(const DelimitedText& text) {
   return {*from, *to, find_column(first, {"name"}), true};
 }
 
-}  // namespace
-
-std::vector<Arc> read_arcs(const std::string& path) {
+std::vector<Arc> read_links(const std::string& path, bool with_names) {
   const DelimitedText text(path);
   const Columns columns = find_columns(text);
   std::vector<Arc> arcs;
@@ -80,10 +78,20 @@ std::vector<Arc> read_arcs(const std::string& path) {
       return value;
     };
     arcs.push_back({required(columns.from), required(columns.to),
-                    columns.name ? required(*columns.name) : ""});
+                    with_names && columns.name ? required(*columns.name) : ""});
   }
   if (arcs.empty()) text.fail("there is a header, but nothing below it");
   return arcs;
+}
+
+}  // namespace
+
+std::vector<Arc> read_arcs(const std::string& path) { return read_links(path, true); }
+
+std::vector<NodePair> read_pairs(const std::string& path) {
+  std::vector<NodePair> pairs;
+  for (const Arc& arc : read_links(path, false)) pairs.push_back({arc.from, arc.to});
+  return pairs;
 }
 
 }  // namespace suffice

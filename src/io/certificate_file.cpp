@@ -18,10 +18,24 @@ Json json_of(const std::vector<Term>& terms) {
   return pairs;
 }
 
+Json json_of(const Cases& cases) {
+  Json entries = Json::array();
+  for (const auto& [split, mixture] : cases) {
+    Json& entry = entries.emplace_back();
+    if (split) {
+      entry["split"] = {split->index, split->value};
+    } else {
+      entry["mixture"] = json_of(mixture);
+    }
+  }
+  return entries;
+}
+
 Json json_of(const Drop& drop) {
   Json entry{{"row", drop.row}};
   if (drop.mixtures.empty()) {
     entry["search"] = true;
+    for (const Cases& cases : drop.cases) entry["cases"].push_back(json_of(cases));
   } else if (drop.mixtures.size() > 1) {
     for (const Mixture& mixture : drop.mixtures) entry["mixtures"].push_back(json_of(mixture));
   } else if (drop.mixtures[0].size() == 1 && drop.mixtures[0][0].value == 1) {
@@ -104,6 +118,13 @@ class Field {
   std::string place_;
 };
 
+Cases cases_from(const Field& entries) {
+  return entries.list([](const Field& entry) {
+    return entry.has("split") ? Case{entry["split"].term()}
+                              : Case{.mixture = entry["mixture"].terms()};
+  });
+}
+
 Drop drop_from(const Field& entry) {
   Drop drop{entry["row"].index()};
   if (entry.has("by")) {
@@ -112,6 +133,8 @@ Drop drop_from(const Field& entry) {
     drop.mixtures = entry["mixtures"].list(&Field::terms);
   } else if (!entry.has("search") || !entry["search"].flag()) {
     drop.mixtures = {entry["mixture"].terms()};
+  } else if (entry.has("cases")) {
+    drop.cases = entry["cases"].list(cases_from);
   }
   return drop;
 }
@@ -127,13 +150,15 @@ Certificate certificate_from(const Field& root) {
   if (const std::size_t format = root["format"].index(); format != json_format) {
     throw InputError("format " + std::to_string(format) + " is unknown to this version of suffice");
   }
-  return {parse_criterion(root["criterion"].text()),
-          root["maximize"].flag(),
-          root["scenarios"].index(),
-          root["columns"].index(),
-          root["kept"].list(&Field::index),
-          root["dropped"].list(drop_from),
-          root["witnesses"].list(witness_from)};
+  return {
+      parse_criterion(root["criterion"].text()),
+      root["maximize"].flag(),
+      root["scenarios"].index(),
+      root["columns"].index(),
+      root["kept"].list(&Field::index),
+      root["dropped"].list(drop_from),
+      root["witnesses"].list(witness_from),
+      root.has("detour_costs") ? root["detour_costs"].list(&Field::number) : std::vector<double>()};
 }
 
 /// Copying a value recurses, so one that is nested too deeply is refused before it is built.
@@ -157,12 +182,13 @@ void require_shallow(std::string_view text) {
 }  // namespace
 
 std::string certificate_text(const Certificate& certificate) {
-  const Json head{{"format", json_format},
-                  {"criterion", to_string(certificate.criterion)},
-                  {"maximize", certificate.maximize},
-                  {"scenarios", certificate.scenarios},
-                  {"columns", certificate.columns},
-                  {"kept", certificate.kept}};
+  Json head{{"format", json_format},
+            {"criterion", to_string(certificate.criterion)},
+            {"maximize", certificate.maximize},
+            {"scenarios", certificate.scenarios},
+            {"columns", certificate.columns},
+            {"kept", certificate.kept}};
+  if (!certificate.detour_costs.empty()) head["detour_costs"] = certificate.detour_costs;
   std::string text = head.dump();
   text.back() = ',';
   return text + "\n\"dropped\":" + one_per_line(certificate.dropped) +

@@ -23,9 +23,7 @@ bool opens_cell(std::string_view text, std::size_t at) {
 }  // namespace
 
 DelimitedText::DelimitedText(const std::string& path)
-    : name_(display_name(path)), text_(read_file(path)) {
-  if (text_.starts_with("\xef\xbb\xbf")) text_.erase(0, 3);
-  if (text_.find('\0') != nowhere) fail("this is not UTF-8 text; save it as CSV");
+    : name_(display_name(path)), text_(read_text(path)) {
   find_records();
   if (records_.empty()) fail("the file is empty");
   separator_ = find_separator();

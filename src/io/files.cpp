@@ -79,6 +79,14 @@ std::string read_file(const std::string& path) {
   return content;
 }
 
+std::string read_text(const std::string& path) {
+  std::string text = read_file(path);
+  if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+  if (text.find('\0') != std::string::npos)
+    throw InputError(display_name(path) + ": this is not UTF-8 text");
+  return text;
+}
+
 OutputFile::OutputFile(const std::string& path, std::string_view content)
     : name_(printable(path)), target_(resolved(path)) {
   static std::atomic<unsigned> serial = 0;

@@ -149,6 +149,7 @@ class Cover {
       std::vector<Blend> witnesses;
       for (std::size_t at = 0; at < batch.size(); ++at) {
         Finding& finding = findings[at];
+        remember(finding.found);
         postponed_ = postponed_ || finding.kind == Kind::postponed;
         if (finding.kind == Kind::covered) {
           proofs_[batch[at]] = std::make_shared<Proof>(std::move(finding.proof));
@@ -179,13 +180,23 @@ class Cover {
     std::vector<Finding> findings(batch.size());
     const double steps =
         5 * (oracle_steps_ + static_cast<double>(kept_.size() * job_.costs.columns()));
-    job_.run.for_each(batch.size(), steps * (1 + 100 * effort),
-                      [&](std::size_t at, std::size_t worker) {
-                        if (job_.run.passed()) return;
-                        if (!searches_[worker]) searches_[worker] = make_search_();
-                        findings[at] = searches_[worker]->ask(batch[at], kept_, effort);
-                      });
+    job_.run.for_each(
+        batch.size(), steps * (1 + 100 * effort), [&](std::size_t at, std::size_t worker) {
+          if (job_.run.passed()) return;
+          if (!searches_[worker]) searches_[worker] = make_search_();
+          findings[at] =
+              searches_[worker]->ask({batch[at], kept_, effort, known_, job_.wants_certificate});
+        });
     return findings;
+  }
+
+  /// Keeps the latest, as many as can be tried in a fraction of an oracle call.
+  void remember(std::vector<Decision>& found) {
+    const auto most = static_cast<std::size_t>(std::min(oracle_steps_ / 300, 4000.0));
+    for (Decision& decision : found) {
+      if (known_.size() < most) known_.emplace_back();
+      known_[remembered_++ % known_.size()] = std::move(decision);
+    }
   }
 
   Rows uncovered_rows() const {
@@ -218,6 +229,8 @@ class Cover {
   /// By row: its last proof, which counts only while the rows that it uses are kept.
   std::vector<std::shared_ptr<const Proof>> proofs_;
   TieBook ties_;
+  std::vector<Decision> known_;
+  std::size_t remembered_ = 0;
   bool postponed_ = false;
   std::vector<std::unique_ptr<Search>> searches_;
 };

@@ -18,7 +18,7 @@ std::vector<Drop> Ledger::drops() const {
     while (entries_[last].other != none) last = entries_[last].other;
     const Proof* proof = entries_[last].proof.get();
     if (last == row || (proof != nullptr && !proof->mixtures.empty())) {
-      drops.push_back({row, proof->mixtures});
+      drops.push_back({row, proof->mixtures, proof->cases});
     } else {
       drops.push_back({row, {{{last, 1}}}});
     }

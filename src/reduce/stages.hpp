@@ -15,6 +15,7 @@ struct Job {
   const Range& range;
   const RunControl& run;
   Ledger& ledger;
+  bool wants_certificate;
 };
 
 /// Keeps the first of identical rows.

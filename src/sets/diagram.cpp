@@ -94,4 +94,28 @@ void Diagram::enumerate(const FeasibleSet::Visitor& visit) const {
   }
 }
 
+std::optional<Diagram::Node> DiagramBuilder::node_with(std::span<const Diagram::Step> steps) {
+  if (steps.empty()) return std::nullopt;
+  if (steps.size() == 1 && steps[0].column == Diagram::no_column) return steps[0].next;
+  if (diagram_.start() > slots_.size() / 2) {
+    slots_.assign(2 * slots_.size(), Diagram::end);
+    for (Diagram::Node node = 1; node <= diagram_.start(); ++node)
+      slot_for(diagram_.steps_from(node)) = node;
+  }
+  Diagram::Node& node = slot_for(steps);
+  if (node == Diagram::end) node = diagram_.add_node(steps);
+  return node;
+}
+
+Diagram::Node& DiagramBuilder::slot_for(std::span<const Diagram::Step> steps) {
+  std::uint64_t hash = 0;
+  for (const auto [next, column] : steps) {
+    hash = (hash ^ (hash >> 29U) ^ (std::uint64_t{column} << 24U) ^ next) * 0x9e3779b97f4a7c15U;
+  }
+  for (hash >>= 32U;; ++hash) {
+    Diagram::Node& node = slots_[hash & (slots_.size() - 1)];
+    if (node == Diagram::end || std::ranges::equal(diagram_.steps_from(node), steps)) return node;
+  }
+}
+
 }  // namespace suffice

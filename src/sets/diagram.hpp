@@ -20,6 +20,8 @@ class Diagram {
   struct Step {
     Node next;
     std::uint32_t column;
+
+    bool operator==(const Step&) const = default;
   };
 
   /// Adds a node with at least one step, each to an older node. Paths start at the newest node,
@@ -34,6 +36,8 @@ class Diagram {
   void enumerate(const FeasibleSet::Visitor& visit) const;
 
  private:
+  friend class DiagramBuilder;
+
   Node start() const { return static_cast<Node>(first_step_.size() - 2); }
   std::span<const Step> steps_from(Node node) const {
     return {steps_.data() + first_step_[node], steps_.data() + first_step_[node + 1]};
@@ -43,6 +47,23 @@ class Diagram {
 
   std::vector<std::uint32_t> first_step_{0, 0};
   std::vector<Step> steps_;
+};
+
+/// Builds a diagram from its end backwards, in which no two nodes have the same steps.
+class DiagramBuilder {
+ public:
+  /// The node with these steps, or nothing if there is no step.
+  std::optional<Diagram::Node> node_with(std::span<const Diagram::Step> steps);
+
+  /// The last node that was asked for must lead to all the others.
+  Diagram finish() { return std::move(diagram_); }
+
+ private:
+  Diagram::Node& slot_for(std::span<const Diagram::Step> steps);
+
+  Diagram diagram_;
+  /// An open hash table of nodes, in which Diagram::end marks a vacant slot.
+  std::vector<Diagram::Node> slots_ = std::vector<Diagram::Node>(64);
 };
 
 }  // namespace suffice

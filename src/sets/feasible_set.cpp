@@ -4,9 +4,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "suffice/errors.hpp"
-#include "suffice/sets.hpp"
-
 namespace suffice {
 
 double cost_of(std::span<const Term> decision, std::span<const double> costs) {
@@ -48,11 +45,6 @@ std::optional<bool> FeasibleSet::contains(const Decision& decision,
     return found == false;
   });
   return found;
-}
-
-Set::Set(Member member) {
-  if (!member) throw InputError("the feasible set is a null pointer");
-  members_.push_back(std::move(member));
 }
 
 }  // namespace suffice

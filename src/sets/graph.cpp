@@ -38,6 +38,12 @@ std::vector<std::size_t> columns_of(const Table& table, const std::vector<Arc>& 
 
 }  // namespace
 
+std::vector<Link> in_both_directions(const std::vector<Link>& links) {
+  std::vector<Link> both = links;
+  for (const auto& [from, to, column] : links) both.push_back({to, from, column});
+  return both;
+}
+
 Graph::Graph(const Table& table, const std::vector<Arc>& arcs) {
   const std::vector<std::size_t> columns = columns_of(table, arcs);
   for (std::size_t at = 0; at < arcs.size(); ++at) {

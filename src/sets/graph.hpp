@@ -16,6 +16,9 @@ struct Link {
   std::size_t column;
 };
 
+/// Each link, and its reverse.
+std::vector<Link> in_both_directions(const std::vector<Link>& links);
+
 /// A user's arcs, matched one to one with a table's columns.
 class Graph {
  public:

@@ -50,4 +50,31 @@ std::string suggestion(std::string_view name, std::span<const std::string> names
   return "; did you mean " + in_quotes(nearest) + "?";
 }
 
+std::vector<std::size_t> matching_columns(const Table& table, const Table& other) {
+  std::vector<std::size_t> columns(table.columns());
+  std::iota(columns.begin(), columns.end(), 0);
+  if (!table.names().empty() && !other.names().empty() && table.names() != other.names()) {
+    const NameIndex own(table.names(), "table columns");
+    const NameIndex others(other.names(), "columns");
+    for (const std::string& name : table.names()) {
+      const std::optional<std::size_t> column = others.find(name);
+      if (!column) {
+        throw InputError("nothing matches the table column " + in_quotes(name) +
+                         suggestion(name, other.names()));
+      }
+      columns[*own.find(name)] = *column;
+    }
+  }
+  if (other.columns() != table.columns()) {
+    throw InputError("it has " + count_of(other.columns(), "column") + ", but the table has " +
+                     grouped(table.columns()));
+  }
+  return columns;
+}
+
+std::string column_name(const Table& table, std::size_t column) {
+  return table.names().empty() ? "cost column " + std::to_string(column + 1)
+                               : in_quotes(table.names()[column]);
+}
+
 }  // namespace suffice

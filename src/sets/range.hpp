@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/run_control.hpp"
 #include "suffice/criterion.hpp"
 #include "suffice/sets.hpp"
 
@@ -19,7 +20,8 @@ struct Range {
   }
 };
 
-/// Throws InputError if the set does not fit the table or the criterion, and EmptySetError.
-Range range_of(const Table& table, const Set& set, Criterion criterion, const Deadline& deadline);
+/// Prepares the set. Throws InputError if the set does not fit the table or the criterion, and
+/// EmptySetError.
+Range range_of(const Table& table, const Set& set, Criterion criterion, const RunControl& run);
 
 }  // namespace suffice

@@ -8,10 +8,12 @@
 namespace suffice {
 namespace {
 
+/// Selections of `count` columns, or with `or_more` of at least so many.
 class Selections final : public FeasibleSet {
  public:
-  Selections(std::size_t columns, std::size_t count) : columns_(columns), count_(count) {
-    if (count == 0 || count > columns) {
+  Selections(std::size_t columns, std::size_t count, bool or_more)
+      : columns_(columns), count_(count), or_more_(or_more) {
+    if (count > columns || (count == 0 && !or_more)) {
       throw InputError("cannot select " + grouped(count) + " of the table's " +
                        count_of(columns, "column"));
     }
@@ -21,11 +23,15 @@ class Selections final : public FeasibleSet {
   bool can_be_negative(std::size_t /*column*/) const override { return false; }
 
   Traits traits() const override {
-    double decisions = 1;
-    for (std::size_t taken = 1; taken <= count_; ++taken) {
-      decisions *= static_cast<double>(columns_ - count_ + taken) / static_cast<double>(taken);
+    double decisions = 0;
+    for (std::size_t count = count_; count <= most() && decisions < infinity; ++count) {
+      double ways = 1;
+      for (std::size_t taken = 1; taken <= std::min(count, columns_ - count); ++taken) {
+        ways *= static_cast<double>(columns_ + 1 - taken) / static_cast<double>(taken);
+      }
+      decisions += std::round(ways);
     }
-    return {.decisions = std::round(decisions),
+    return {.decisions = decisions,
             .fixable = true,
             .oracle_steps = 20 * static_cast<double>(columns_)};
   }
@@ -39,13 +45,18 @@ class Selections final : public FeasibleSet {
       if (query.fixings[column] == Fixing::one) keys[column] = -infinity;
       if (query.fixings[column] == Fixing::zero) keys[column] = infinity;
     }
+    const auto gains =
+        or_more_ ? std::ranges::count_if(keys, [](double key) { return key < 0; }) : 0;
+    const std::size_t count = std::max(count_, static_cast<std::size_t>(gains));
+    if (count == 0) return {Decision(), 0};
+
     ranked = keys;
-    const auto last = ranked.begin() + static_cast<std::ptrdiff_t>(count_ - 1);
+    const auto last = ranked.begin() + static_cast<std::ptrdiff_t>(count - 1);
     std::nth_element(ranked.begin(), last, ranked.end());
     const double dearest = *last;
     if (dearest == infinity) return Optimum::empty();
 
-    Decision decision(count_);
+    Decision decision(count);
     std::size_t taken = 0;
     for (std::size_t column = 0; column < columns_; ++column) {
       decision[taken] = {column, 1};
@@ -53,7 +64,7 @@ class Selections final : public FeasibleSet {
     }
     for (std::size_t column = 0; column < columns_; ++column) {
       if (keys[column] != dearest) continue;
-      if (taken < count_) {
+      if (taken < count) {
         decision[taken++] = {column, 1};
       } else if (dearest == -infinity) {
         return Optimum::empty();
@@ -63,34 +74,42 @@ class Selections final : public FeasibleSet {
   }
 
   std::optional<LinearModel> describe() const override {
-    const auto count = static_cast<double>(count_);
-    Constraint total{.lower = count, .upper = count};
+    Constraint total{.lower = static_cast<double>(count_), .upper = static_cast<double>(most())};
     for (std::size_t column = 0; column < columns_; ++column) total.terms.push_back({column, 1});
     return LinearModel{std::vector<Variable>(columns_, {0, 1, true}), {total}};
   }
 
   void enumerate(const Visitor& visit) const override {
     Decision decision;
-    std::size_t next = 0;
-    while (true) {
-      while (decision.size() < count_) decision.push_back({next++, 1});
-      if (!visit(decision)) return;
-      do {
-        if (decision.empty()) return;
+    if (count_ == 0 && !visit(decision)) return;
+    for (std::size_t next = 0;;) {
+      const bool can_grow = decision.size() < most() && next < columns_;
+      if (can_grow && decision.size() + columns_ - next >= count_) {
+        decision.push_back({next++, 1});
+        if (decision.size() >= count_ && !visit(decision)) return;
+      } else if (decision.empty()) {
+        return;
+      } else {
         next = decision.back().index + 1;
         decision.pop_back();
-      } while (columns_ - next < count_ - decision.size());
+      }
     }
   }
 
  private:
+  std::size_t most() const { return or_more_ ? columns_ : count_; }
+
   std::size_t columns_;
   std::size_t count_;
+  bool or_more_;
 };
 
 }  // namespace
 
 Select::Select(const Table& table, std::size_t count)
-    : Set(std::make_shared<Selections>(table.columns(), count)) {}
+    : Set(std::make_shared<Selections>(table.columns(), count, false)) {}
+
+AtLeast::AtLeast(const Table& table, std::size_t count)
+    : Set(std::make_shared<Selections>(table.columns(), count, true)) {}
 
 }  // namespace suffice

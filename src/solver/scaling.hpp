@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "suffice/linear_model.hpp"
+#include "core/costs.hpp"
 
 namespace suffice {
 
@@ -18,9 +18,7 @@ inline double scale_for_solver(std::span<Term> terms) {
     if (term.value != 0) sizes.push_back(std::abs(term.value));
   }
   if (sizes.empty()) return 1;
-  const auto quartile = sizes.begin() + static_cast<std::ptrdiff_t>((sizes.size() - 1) / 4);
-  std::nth_element(sizes.begin(), quartile, sizes.end());
-  const double factor = std::ldexp(1.0, std::min(-std::ilogb(*quartile), 1000));
+  const double factor = std::ldexp(1.0, std::min(-std::ilogb(lower_quartile(sizes)), 1000));
   for (Term& term : terms) term.value *= factor;
   return factor;
 }

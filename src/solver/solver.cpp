@@ -206,4 +206,22 @@ void Solver::read_values(Solution& solution) const {
   solution.objective = Highs_getObjectiveValue(highs);
 }
 
+LinearModel relaxation_of(LinearModel model) {
+  for (Variable& variable : model.variables) variable.integer = false;
+  return model;
+}
+
+std::vector<Term> leading_terms(const LinearModel& model, std::span<const double> values,
+                                std::size_t count) {
+  constexpr double noise = 1e-11;
+  std::vector<Term> terms;
+  for (std::size_t index = 0; index < count; ++index) {
+    const auto [lower, upper, integer] = model.variables[index];
+    double value = integer ? std::round(values[index]) : values[index];
+    value = std::max(lower, std::min(std::abs(value) < noise ? 0 : value, upper));
+    if (value != 0) terms.push_back({index, value});
+  }
+  return terms;
+}
+
 }  // namespace suffice

@@ -73,4 +73,12 @@ class Solver {
   bool refused_ = false;
 };
 
+/// The same model with no integer variable.
+LinearModel relaxation_of(LinearModel model);
+
+/// The nonzero values of the first `count` variables, cleaned of the solver's noise: within their
+/// bounds, whole where they should be, and 0 where they are next to it.
+std::vector<Term> leading_terms(const LinearModel& model, std::span<const double> values,
+                                std::size_t count);
+
 }  // namespace suffice

@@ -30,6 +30,8 @@ struct Claim {
   const RunControl& run;
   /// Turns the table's values into costs that are too small to overflow.
   double factor;
+  /// As in Query::typical_cost.
+  double typical_cost;
 
   double cost(std::size_t row, std::size_t column) const { return factor * table.row(row)[column]; }
 
@@ -49,7 +51,10 @@ Check check_structure(const Table& table, const Certificate& certificate);
 /// One oracle call for each mixture and member.
 Check check_mixtures(const Claim& claim, const Drop& drop);
 
-/// The rows that have no mixture: by enumeration, or by one MIP each.
+/// One oracle call for each case. Undecided where a split meets a member that is not fixable.
+Check check_cases(const Claim& claim, const Drop& drop);
+
+/// The rows that have no other reason: by enumeration, or by one MIP each.
 Check check_searched_rows(const Claim& claim, const std::vector<std::size_t>& rows);
 
 Check check_witness(const Claim& claim, const Witness& witness);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <list>
 
 #include "core/tolerance.hpp"
 #include "verify/checker.hpp"
@@ -9,37 +10,82 @@ namespace {
 
 enum class Answer { yes, no, unknown };
 
-/// Whether the mixture is at least as bad as the row at every decision of the set.
-Answer covers(const Claim& claim, const Mixture& mixture, std::size_t row, const FeasibleSet& set) {
-  double total = 0;
-  for (const Term& term : mixture) total += term.value;
-  std::vector<double> surplus(set.columns());
-  std::vector<double> allowed_if_signed(set.columns());
-  bool plainly_covered = true;
-  for (std::size_t column = 0; column < surplus.size(); ++column) {
-    const double own = claim.cost(row, column);
-    double involved = std::abs(own);
-    for (const auto& [other, weight] : mixture) {
-      surplus[column] += weight / total * (claim.cost(other, column) - own);
-      involved += weight / total * std::abs(claim.cost(other, column));
+/// How much worse a mixture is than a row in each column, with the tolerance added where x >= 0.
+class Surplus {
+ public:
+  Surplus(const Claim& claim, const Mixture& mixture, std::size_t row)
+      : claim_(claim), surplus_(claim.table.columns()), allowed_if_signed_(surplus_.size()) {
+    double total = 0;
+    for (const Term& term : mixture) total += term.value;
+    for (std::size_t column = 0; column < surplus_.size(); ++column) {
+      const double own = claim.cost(row, column);
+      double involved = std::abs(own);
+      double& surplus = surplus_[column];
+      for (const auto& [other, weight] : mixture) {
+        surplus += weight / total * (claim.cost(other, column) - own);
+        involved += weight / total * std::abs(claim.cost(other, column));
+      }
+      if (claim.range.all->can_be_negative(column)) {
+        allowed_if_signed_[column] = tolerance::check * involved;
+        if (std::abs(surplus) <= tolerance::drop / 2 * involved) surplus = 0;
+        is_plain_ = is_plain_ && surplus == 0;
+      } else {
+        surplus += tolerance::check * involved;
+        is_plain_ = is_plain_ && surplus >= 0;
+      }
     }
-    if (set.can_be_negative(column)) {
-      allowed_if_signed[column] = tolerance::check * involved;
-      if (std::abs(surplus[column]) <= tolerance::drop / 2 * involved) surplus[column] = 0;
-    } else {
-      surplus[column] += tolerance::check * involved;
+  }
+
+  /// Whether it is >= 0 at every decision of the set.
+  Answer covers(const FeasibleSet& set, std::span<const Fixing> fixings = {}) const {
+    if (is_plain_) return Answer::yes;
+    const Optimum least = set.minimize({surplus_, claim_.run, fixings, 0, claim_.typical_cost});
+    if (!least.decision) return least.bound >= 0 ? Answer::yes : Answer::unknown;
+    double allowed = 0;
+    for (const auto& [column, amount] : *least.decision) {
+      allowed += allowed_if_signed_[column] * std::abs(amount);
     }
-    plainly_covered = plainly_covered && surplus[column] >= 0 && !set.can_be_negative(column);
+    if (least.bound >= -allowed) return Answer::yes;
+    return cost_of(*least.decision, surplus_) < -allowed ? Answer::no : Answer::unknown;
   }
-  if (plainly_covered) return Answer::yes;
-  const Optimum least = set.minimize({surplus, claim.run});
-  if (!least.decision) return least.bound >= 0 ? Answer::yes : Answer::unknown;
-  double allowed = 0;
-  for (const auto& [column, amount] : *least.decision) {
-    allowed += allowed_if_signed[column] * std::abs(amount);
+
+ private:
+  const Claim& claim_;
+  std::vector<double> surplus_;
+  std::vector<double> allowed_if_signed_;
+  /// It holds column by column, and needs no oracle.
+  bool is_plain_ = true;
+};
+
+Answer is_empty(const Claim& claim, const FeasibleSet& set, std::span<const Fixing> fixings) {
+  const std::vector<double> no_costs(set.columns());
+  const Optimum any = set.minimize({no_costs, claim.run, fixings});
+  if (any.bound == infinity) return Answer::yes;
+  return any.decision ? Answer::no : Answer::unknown;
+}
+
+/// Whether each case's mixture covers the row on that case's decisions.
+Answer settles(const Claim& claim, const Cases& cases, std::size_t row, const FeasibleSet& set) {
+  if (cases.size() > 1 && !set.traits().fixable) return Answer::unknown;
+  std::vector<std::vector<Fixing>> unsettled{
+      std::vector<Fixing>(cases.size() > 1 ? set.columns() : 0)};
+  for (const auto& [split, mixture] : cases) {
+    if (claim.run.passed()) return Answer::unknown;
+    std::vector<Fixing> fixings = std::move(unsettled.back());
+    unsettled.pop_back();
+    if (split) {
+      // Fixing a column anew only adds decisions to a case, so none can be lost.
+      for (const bool is_one : {split->value != 1, split->value == 1}) {
+        fixings[split->index] = is_one ? Fixing::one : Fixing::zero;
+        unsettled.push_back(fixings);
+      }
+      continue;
+    }
+    const Answer answer = mixture.empty() ? is_empty(claim, set, fixings)
+                                          : Surplus(claim, mixture, row).covers(set, fixings);
+    if (answer != Answer::yes) return answer;
   }
-  if (least.bound >= -allowed) return Answer::yes;
-  return cost_of(*least.decision, surplus) < -allowed ? Answer::no : Answer::unknown;
+  return Answer::yes;
 }
 
 Answer holds_all(const Claim& claim, const FeasibleSet& set, const Blend& point) {
@@ -50,16 +96,31 @@ Answer holds_all(const Claim& claim, const FeasibleSet& set, const Blend& point)
   return Answer::yes;
 }
 
-/// Yes as soon as `ask` says so for one item, and no if it says no for all.
-template <class Items, class Ask>
-Answer any_of(const Items& items, const Ask& ask) {
+/// Yes as soon as `ask` says so for one item, and no if it says no for all. The item that said yes
+/// moves to the front, since it is likely to serve the next question too.
+template <class Item, class Ask>
+Answer any_of(std::list<Item>& items, const Ask& ask) {
   Answer result = Answer::no;
-  for (const auto& item : items) {
-    const Answer answer = ask(item);
-    if (answer == Answer::yes) return answer;
+  for (auto item = items.begin(); item != items.end(); ++item) {
+    const Answer answer = ask(*item);
     if (answer == Answer::unknown) result = answer;
+    if (answer != Answer::yes) continue;
+    items.splice(items.begin(), items, item);
+    return answer;
   }
   return result;
+}
+
+template <class IsCovered>
+Check check_members(const Claim& claim, std::size_t row, const IsCovered& is_covered) {
+  for (const Set::Member& member : claim.range.members) {
+    const Answer covered = claim.run.passed() ? Answer::unknown : is_covered(*member);
+    if (covered == Answer::unknown) return undecided(claim, row);
+    if (covered == Answer::no) {
+      return Objection{row, "at some decision it is worse than the rows said to cover it"};
+    }
+  }
+  return {};
 }
 
 }  // namespace
@@ -81,17 +142,19 @@ Objection undecided(const Claim& claim, std::size_t row) {
 }
 
 Check check_mixtures(const Claim& claim, const Drop& drop) {
-  for (const Set::Member& member : claim.range.members) {
-    if (claim.run.passed()) return undecided(claim, drop.row);
-    const Answer covered = any_of(drop.mixtures, [&](const Mixture& mixture) {
-      return covers(claim, mixture, drop.row, *member);
-    });
-    if (covered == Answer::unknown) return undecided(claim, drop.row);
-    if (covered == Answer::no) {
-      return Objection{drop.row, "at some decision it is worse than the rows said to cover it"};
-    }
-  }
-  return {};
+  std::list<Surplus> surpluses;
+  for (const Mixture& mixture : drop.mixtures) surpluses.emplace_back(claim, mixture, drop.row);
+  return check_members(claim, drop.row, [&](const FeasibleSet& member) {
+    return any_of(surpluses, [&](const Surplus& surplus) { return surplus.covers(member); });
+  });
+}
+
+Check check_cases(const Claim& claim, const Drop& drop) {
+  std::list<Cases> distinctions(drop.cases.begin(), drop.cases.end());
+  return check_members(claim, drop.row, [&](const FeasibleSet& member) {
+    return any_of(distinctions,
+                  [&](const Cases& cases) { return settles(claim, cases, drop.row, member); });
+  });
 }
 
 Check check_witness(const Claim& claim, const Witness& witness) {
@@ -110,9 +173,9 @@ Check check_witness(const Claim& claim, const Witness& witness) {
                                       " is worse at its witness"};
   }
   // Sufficiency does not rest on a witness, so a set that cannot tell its members is no obstacle.
-  const Answer feasible = any_of(claim.range.members, [&](const Set::Member& member) {
-    return holds_all(claim, *member, witness.point);
-  });
+  std::list<Set::Member> members(claim.range.members.begin(), claim.range.members.end());
+  const Answer feasible = any_of(
+      members, [&](const Set::Member& member) { return holds_all(claim, *member, witness.point); });
   if (feasible == Answer::no) {
     return Objection{witness.row, "its reason to stay is false: its witness is not in the set"};
   }

@@ -90,13 +90,11 @@ Check check_by_mip(const Claim& claim, LinearModel model, std::size_t row) {
   const Solution solution =
       solver.solve(claim.run, {.good_enough = -1e-3, .cutoff = -tolerance::mip_check});
 
-  Decision decision;
-  for (std::size_t column = 0; column < claim.table.columns() && !solution.values.empty();
-       ++column) {
-    decision.push_back({column, solution.values[column]});
-  }
   if (solution.bound >= -tolerance::mip_check) return {};
-  return beats_all_kept(claim, row, decision) ? needed(row) : undecided(claim, row);
+  const bool is_refuted =
+      !solution.values.empty() &&
+      beats_all_kept(claim, row, leading_terms(model, solution.values, claim.table.columns()));
+  return is_refuted ? needed(row) : undecided(claim, row);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 namespace suffice {
 namespace {
 
+/// After `absent`, by distance from the kept rows.
 enum class Role { absent, kept, searched, mixed };
 
 /// Rounding in the weights is tolerated; the checks divide by their sum.
@@ -19,16 +20,50 @@ bool are_weights(const std::vector<double>& weights) {
   return std::abs(total - 1) <= 1e-9;
 }
 
-Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vector<Role>& roles) {
+/// Its rows may have no role beyond `furthest`.
+Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vector<Role>& roles,
+                         Role furthest) {
   std::vector<double> weights;
   for (const auto& [other, weight] : mixture) {
-    if (other >= roles.size() || roles[other] == Role::mixed) {
+    if (other >= roles.size() || roles[other] > furthest) {
       return Objection{row,
                        "its reason rests on row " + std::to_string(other) + ", which is not kept"};
     }
     weights.push_back(weight);
   }
   if (!are_weights(weights)) return Objection{row, "its weights are not >= 0 with sum 1"};
+  return {};
+}
+
+Check check_cases_form(std::size_t row, const Cases& cases, std::size_t columns,
+                       const std::vector<Role>& roles) {
+  const Objection malformed{row, "its cases are not a complete distinction"};
+  std::size_t expected = 1;
+  for (const auto& [split, mixture] : cases) {
+    if (expected-- == 0) return malformed;
+    if (split) {
+      if (split->index >= columns || (split->value != 0 && split->value != 1)) return malformed;
+      expected += 2;
+    } else if (!mixture.empty()) {
+      if (Check objection = check_mixture_form(row, mixture, roles, Role::kept)) return objection;
+    }
+  }
+  return expected == 0 ? Check{} : malformed;
+}
+
+Check check_drop_form(const Drop& drop, const Certificate& certificate,
+                      const std::vector<Role>& roles) {
+  if (drop.mixtures.empty() && certificate.criterion != Criterion::exact) {
+    return Objection{drop.row, "it has no mixture, which only the exact criterion allows"};
+  }
+  for (const Mixture& mixture : drop.mixtures) {
+    if (Check objection = check_mixture_form(drop.row, mixture, roles, Role::searched))
+      return objection;
+  }
+  for (const Cases& cases : drop.cases) {
+    if (Check objection = check_cases_form(drop.row, cases, certificate.columns, roles))
+      return objection;
+  }
   return {};
 }
 
@@ -65,7 +100,7 @@ Check assign_roles(const Certificate& certificate, std::vector<Role>& roles) {
   for (const std::size_t row : certificate.kept) {
     if (Check objection = assign(row, Role::kept)) return objection;
   }
-  for (const auto& [row, mixtures] : certificate.dropped) {
+  for (const auto& [row, mixtures, cases] : certificate.dropped) {
     if (Check objection = assign(row, mixtures.empty() ? Role::searched : Role::mixed)) {
       return objection;
     }
@@ -87,13 +122,8 @@ Check check_structure(const Table& table, const Certificate& certificate) {
   std::vector<Role> roles(table.rows());
   if (Check objection = assign_roles(certificate, roles)) return objection;
   if (certificate.kept.empty()) return Objection{0, "no row is kept"};
-  for (const auto& [row, mixtures] : certificate.dropped) {
-    if (mixtures.empty() && certificate.criterion != Criterion::exact) {
-      return Objection{row, "it has no mixture, which only the exact criterion allows"};
-    }
-    for (const Mixture& mixture : mixtures) {
-      if (Check objection = check_mixture_form(row, mixture, roles)) return objection;
-    }
+  for (const Drop& drop : certificate.dropped) {
+    if (Check objection = check_drop_form(drop, certificate, roles)) return objection;
   }
   for (const Witness& witness : certificate.witnesses) {
     if (Check objection = check_witness_form(witness, table.columns(), roles)) return objection;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/costs.hpp"
 #include "suffice/errors.hpp"
 #include "verify/checker.hpp"
 
@@ -37,16 +38,21 @@ Check check_claim(const Claim& claim) {
   const Certificate& certificate = claim.certificate;
   if (Check objection = check_structure(claim.table, certificate)) return objection;
 
-  Check objection = check_each(claim, "mixtures", certificate.dropped, [&](const Drop& drop) {
-    return drop.mixtures.empty() ? Check{} : check_mixtures(claim, drop);
+  std::vector<char> needs_search(claim.table.rows());
+  Check objection = check_each(claim, "reasons", certificate.dropped, [&](const Drop& drop) {
+    if (!drop.mixtures.empty()) return check_mixtures(claim, drop);
+    Check by_cases = drop.cases.empty() ? undecided(claim, drop.row) : check_cases(claim, drop);
+    if (by_cases && !by_cases->undecided) return by_cases;
+    needs_search[drop.row] = static_cast<char>(by_cases.has_value());
+    return Check{};
   });
   if (objection) return objection;
 
   std::vector<std::size_t> searched;
-  for (const auto& [row, mixtures] : certificate.dropped) {
-    if (mixtures.empty()) searched.push_back(row);
+  for (std::size_t row = 0; row < needs_search.size(); ++row) {
+    if (needs_search[row] != 0) searched.push_back(row);
   }
-  std::ranges::sort(searched);
+
   objection = check_searched_rows(claim, searched);
   if (objection) return objection;
 
@@ -73,8 +79,9 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
     throw InputError("the certificate (criterion " + std::string(to_string(certificate.criterion)) +
                      ") was made for a feasible set; give the same set");
   }
-  const Check objection =
-      check_claim({table, certificate, range, run, cost_factor(table, certificate.maximize)});
+  const double factor = cost_factor(table, certificate.maximize || set.maximizes());
+  const Check objection = check_claim(
+      {table, certificate, range, run, factor, std::abs(factor) * typical_cost_in(table)});
 
   Verdict verdict{.valid = !objection};
   if (objection) {

@@ -11,7 +11,10 @@ using Kind = Finding::Kind;
 Branching::Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs), deadline_(deadline), game_(costs, set, deadline) {}
 
-Finding Branching::ask(std::size_t row, const Panel& rivals, int effort) {
+Finding Branching::ask(const Question& question) {
+  constexpr std::size_t most_recorded_cases = 20'000;
+  const auto& [row, rivals, effort, known, wants_cases] = question;
+  Cases cases;
   const double most_nodes = 100 * std::pow(8.0, effort);
   std::set<std::size_t> used;
   bool undecided = false;
@@ -22,7 +25,7 @@ Finding Branching::ask(std::size_t row, const Panel& rivals, int effort) {
     const Node node = std::move(open.back());
     open.pop_back();
 
-    Finding finding = game_.play(row, rivals, node.fixings, node.opening);
+    Finding finding = game_.play({row, rivals}, node.fixings, node.opening);
     for (const Mixture& mixture : finding.proof.mixtures) {
       for (const Term& term : mixture) used.insert(term.index);
     }
@@ -31,14 +34,23 @@ Finding Branching::ask(std::size_t row, const Panel& rivals, int effort) {
         return {Kind::leads, {}, {{share.decision, 1}}};
       }
     }
-    if (finding.kind != Kind::covered && !split(row, node, finding.witness, open)) undecided = true;
+    Case record;
+    if (finding.kind != Kind::covered) {
+      record.split = split(row, node, finding.witness, open);
+      undecided = undecided || !record.split;
+    } else if (!finding.proof.mixtures.empty()) {
+      record.mixture = std::move(finding.proof.mixtures[0]);
+    }
+    if (wants_cases && cases.size() < most_recorded_cases) cases.push_back(std::move(record));
   }
   if (undecided) return {};
-  return {Kind::covered, {.searched_against = {used.begin(), used.end()}}};
+  Proof proof{.searched_against = {used.begin(), used.end()}};
+  if (wants_cases && cases.size() < most_recorded_cases) proof.cases.push_back(std::move(cases));
+  return {Kind::covered, std::move(proof)};
 }
 
-bool Branching::split(std::size_t row, const Node& node, const Blend& blend,
-                      std::vector<Node>& open) const {
+std::optional<Term> Branching::split(std::size_t row, const Node& node, const Blend& blend,
+                                     std::vector<Node>& open) const {
   // The column to fix is the one whose rounding moves the closest leads most.
   const Rows closest = game_.closest_rivals();
   Term chosen;
@@ -55,7 +67,7 @@ bool Branching::split(std::size_t row, const Node& node, const Blend& blend,
     greatest = effect;
     chosen = term;
   }
-  if (greatest == 0) return false;
+  if (greatest == 0) return std::nullopt;
 
   Node with{node.fixings, {closest}};
   Node without = with;
@@ -68,7 +80,7 @@ bool Branching::split(std::size_t row, const Node& node, const Blend& blend,
   if (chosen.value < 0.5) std::swap(with, without);
   open.push_back(std::move(without));
   open.push_back(std::move(with));
-  return true;
+  return Term{chosen.index, chosen.value < 0.5 ? 0.0 : 1.0};
 }
 
 }  // namespace suffice

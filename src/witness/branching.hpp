@@ -10,7 +10,7 @@ class Branching final : public Search {
  public:
   Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline);
 
-  Finding ask(std::size_t row, const Panel& rivals, int effort) override;
+  Finding ask(const Question& question) override;
 
  private:
   struct Node {
@@ -18,8 +18,10 @@ class Branching final : public Search {
     Game::Opening opening;
   };
 
-  /// Pushes the two halves of `node`, the more promising one last. False if `blend` is one point.
-  bool split(std::size_t row, const Node& node, const Blend& blend, std::vector<Node>& open) const;
+  /// Pushes the two halves of `node`, the more promising one last, and returns that one's
+  /// fixing. Nothing if `blend` is one point.
+  std::optional<Term> split(std::size_t row, const Node& node, const Blend& blend,
+                            std::vector<Node>& open) const;
 
   const Costs& costs_;
   const Deadline& deadline_;

@@ -15,15 +15,21 @@ Game::Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs),
       deadline_(deadline),
       oracle_(costs, set, deadline),
+      has_slow_oracle_(set.traits().oracle_steps > 1e5),
       amounts_(costs.columns()) {}
 
-Finding Game::ask(std::size_t row, const Panel& rivals, int /*effort*/) {
-  return play(row, rivals, {}, {});
+Finding Game::ask(const Question& question) { return play(question, {}, {}); }
+
+Finding Game::play(const Question& question, std::span<const Fixing> fixings,
+                   const Opening& opening) {
+  Finding finding = play_out(question, fixings, opening);
+  finding.found = std::exchange(found_, {});
+  return finding;
 }
 
-Finding Game::play(std::size_t row, const Panel& rivals, std::span<const Fixing> fixings,
-                   const Opening& opening) {
-  row_ = row;
+Finding Game::play_out(const Question& question, std::span<const Fixing> fixings,
+                       const Opening& opening) {
+  const std::size_t row = row_ = question.row;
   rivals_.clear();
   decisions_.clear();
   leads_.clear();
@@ -36,7 +42,7 @@ Finding Game::play(std::size_t row, const Panel& rivals, std::span<const Fixing>
     add_decision(std::move(*favourite.decision));
   }
   const Decision& first = decisions_.front().decision;
-  const std::size_t strongest = rivals.worst_row(first, scores_);
+  const std::size_t strongest = question.rivals.worst_row(first, scores_);
   if (costs_.leads(row, strongest, first, tolerance::witness)) {
     return {Kind::leads, {}, {{first, 1}}};
   }
@@ -44,30 +50,34 @@ Finding Game::play(std::size_t row, const Panel& rivals, std::span<const Fixing>
   add_rival(strongest);
   for (const std::size_t rival : opening.rivals) add_rival(rival);
 
-  if (std::optional<Finding> finding = play_with(least_squares_, rivals, fixings)) {
+  if (std::optional<Finding> finding = play_with(least_squares_, question, fixings)) {
     return std::move(*finding);
   }
   LpMaster lp(deadline_);
-  return play_with(lp, rivals, fixings).value_or(Finding{});
+  return play_with(lp, question, fixings).value_or(Finding{});
 }
 
-std::optional<Finding> Game::play_with(Master& master, const Panel& rivals,
+std::optional<Finding> Game::play_with(Master& master, const Question& question,
                                        std::span<const Fixing> fixings) {
   constexpr int most_idle_rounds = 12;
   double ambition = 1;
   int idle_rounds = 0;
   const std::size_t most_rounds = 1000 + 100 * costs_.columns();
   for (std::size_t round = 1; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
-    if (round % 8 == 0 && deadline_.passed()) return Finding{};
+    if ((has_slow_oracle_ || round % 8 == 0) && deadline_.passed()) return Finding{};
     if (!master.solve(leads_, ambition, strategies_)) break;
     ++idle_rounds;
 
     std::optional<Decision> reply;
     if (!strategies_.rivals.empty()) {
       Mixture mixture = mix_rivals();
-      LeadOracle::Answer answer = oracle_.ask(row_, mixture, amounts_, fixings);
-      if (answer.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
-      reply = std::move(answer.decision);
+      reply = known_reply(question.known);
+      if (!reply) {
+        LeadOracle::Answer answer = oracle_.ask(row_, mixture, amounts_, fixings);
+        if (answer.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
+        reply = std::move(answer.decision);
+        if (reply && has_slow_oracle_) found_.push_back(*reply);
+      }
     }
     if (reply) {
       double size = 0;
@@ -77,7 +87,7 @@ std::optional<Finding> Game::play_with(Master& master, const Panel& rivals,
     }
 
     const Decision point = blend_point();
-    const std::size_t strongest = rivals.worst_row(point, scores_);
+    const std::size_t strongest = question.rivals.worst_row(point, scores_);
     if (costs_.leads(row_, strongest, point, tolerance::witness)) {
       return Finding{Kind::leads, {}, blend()};
     }
@@ -85,6 +95,19 @@ std::optional<Finding> Game::play_with(Master& master, const Panel& rivals,
     if (reply && add_decision(std::move(*reply))) idle_rounds = 0;
   }
   return std::nullopt;
+}
+
+std::optional<Decision> Game::known_reply(std::span<const Decision> known) const {
+  const Decision* best = nullptr;
+  double least = 0;
+  for (const Decision& decision : known) {
+    const double room = cost_of(decision, amounts_);
+    if (room < least) best = &decision;
+    least = std::min(least, room);
+  }
+  if (best == nullptr || std::ranges::count(decisions_, *best, &Share::decision) > 0)
+    return std::nullopt;
+  return *best;
 }
 
 Rows Game::closest_rivals() const {

@@ -23,20 +23,23 @@ class Game final : public Search {
 
   Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline);
 
-  Finding ask(std::size_t row, const Panel& rivals, int effort) override;
+  Finding ask(const Question& question) override;
 
-  /// The same over the decisions that obey `fixings`, as those of the opening must.
+  /// The same over the decisions that obey `fixings`, as the known ones and the opening must.
   /// If there is none, the row is covered without a mixture.
-  Finding play(std::size_t row, const Panel& rivals, std::span<const Fixing> fixings,
-               const Opening& opening);
+  Finding play(const Question& question, std::span<const Fixing> fixings, const Opening& opening);
 
   /// The rivals that the last witness led by least.
   Rows closest_rivals() const;
 
  private:
   /// Nothing if the master has stalled.
-  std::optional<Finding> play_with(Master& master, const Panel& rivals,
+  std::optional<Finding> play_with(Master& master, const Question& question,
                                    std::span<const Fixing> fixings);
+  Finding play_out(const Question& question, std::span<const Fixing> fixings,
+                   const Opening& opening);
+  /// A decision that beats the mixture in `amounts_`, if the known ones have a new one that does.
+  std::optional<Decision> known_reply(std::span<const Decision> known) const;
   Decision blend_point();
   Blend blend() const;
   /// The rivals' mixture. Its headroom is left in `amounts_`.
@@ -53,6 +56,7 @@ class Game final : public Search {
   const Costs& costs_;
   const Deadline& deadline_;
   LeadOracle oracle_;
+  bool has_slow_oracle_;
   LeastSquaresMaster least_squares_;
 
   std::size_t row_ = 0;
@@ -64,6 +68,7 @@ class Game final : public Search {
   double unit_ = 1;
   Leads leads_;
   Strategies strategies_;
+  std::vector<Decision> found_;
 
   std::vector<double> amounts_;
   std::vector<double> scores_;

@@ -38,7 +38,7 @@ LeadOracle::Answer LeadOracle::ask(std::size_t row, const Mixture& mixture, std:
     allowed[column] = tolerance::drop / 2 * involved;
     if (std::abs(room[column]) <= allowed[column]) room[column] = 0;
   }
-  Optimum optimum = set_.minimize({room, deadline_, fixings});
+  Optimum optimum = set_.minimize({room, deadline_, fixings, 0, costs_.typical_cost()});
   double slack = 0;
   if (optimum.decision && !allowed.empty()) {
     for (const auto& [column, amount] : *optimum.decision) {
@@ -63,7 +63,7 @@ Optimum LeadOracle::favourite(std::size_t row, std::span<const Fixing> fixings) 
   for (std::size_t column = 0; column < room.size(); ++column) {
     room[column] = costs_.center()[column] - costs_.at(row, column);
   }
-  return set_.minimize({room, deadline_, fixings});
+  return set_.minimize({room, deadline_, fixings, infinity, costs_.typical_cost()});
 }
 
 }  // namespace suffice

@@ -23,8 +23,8 @@ Decision nonzeros(std::span<const double> amounts) {
   return terms;
 }
 
-bool leads_all(const Costs& costs, std::size_t row, const Panel& rivals, const Decision& point,
-               std::vector<double>& buffer) {
+bool leads_all(const Costs& costs, std::size_t row, const Panel& rivals,
+               std::span<const Term> point, std::vector<double>& buffer) {
   return costs.leads(row, rivals.worst_row(point, buffer), point, tolerance::witness);
 }
 

@@ -15,6 +15,8 @@ struct Proof {
   std::vector<Mixture> mixtures;
   /// The rivals that a proof without mixtures has used.
   Rows searched_against;
+  /// As in Drop::cases.
+  std::vector<Cases> cases;
 
   /// Whether `accept(row)` is true of every rival that the proof uses.
   template <class Predicate>
@@ -24,6 +26,18 @@ struct Proof {
              return std::ranges::all_of(mixture, accept, &Term::index);
            });
   }
+};
+
+struct Question {
+  std::size_t row;
+  /// Not empty.
+  const Panel& rivals;
+  /// From 0. Each step up allows several times more work.
+  int effort = 0;
+  /// Decisions of the set that earlier searches found, to try before a slow oracle.
+  std::span<const Decision> known = {};
+  /// A search should record its cases, unless they are very many.
+  bool wants_cases = false;
 };
 
 struct Finding {
@@ -41,17 +55,18 @@ struct Finding {
   Kind kind = Kind::unknown;
   Proof proof = {};
   Blend witness = {};
+  /// What a slow oracle returned on the way.
+  std::vector<Decision> found = {};
 };
 
 /// The one question behind every criterion: is there an x at which this row beats all those rivals?
 /// Implementations differ in where x ranges. Each thread has its own, and an answer depends on the
-/// arguments alone, never on earlier questions.
+/// question alone, never on earlier questions.
 class Search {
  public:
   virtual ~Search() = default;
 
-  /// `rivals` is not empty. `effort` starts at 0, and each step up allows several times more work.
-  virtual Finding ask(std::size_t row, const Panel& rivals, int effort) = 0;
+  virtual Finding ask(const Question& question) = 0;
 };
 
 using SearchFactory = std::function<std::unique_ptr<Search>()>;
@@ -63,7 +78,7 @@ Decision point_of(const Blend& blend, std::size_t columns);
 Decision nonzeros(std::span<const double> amounts);
 
 /// Whether `row` is worse than every rival at `point`, by more than a tie.
-bool leads_all(const Costs& costs, std::size_t row, const Panel& rivals, const Decision& point,
-               std::vector<double>& buffer);
+bool leads_all(const Costs& costs, std::size_t row, const Panel& rivals,
+               std::span<const Term> point, std::vector<double>& buffer);
 
 }  // namespace suffice

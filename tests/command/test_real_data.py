@@ -27,3 +27,30 @@ def test_three_traffic_states_serve_every_route(suffice, data):
 def test_hull_of_the_wide_sensor_table(suffice, data):
     table = data / "los-angeles-sensors/minutes-per-mile.csv"
     assert len(suffice.proven(table, "--select", 40, criterion="hull")) == 656
+
+
+def roads(data, place):
+    return data / place / "minutes.csv", "--paths", data / place / "arcs.csv"
+
+
+def test_england(suffice, data):
+    assert len(suffice.proven(*roads(data, "england"), "--from", 1, "--to", 60)) == 4
+    assert len(suffice.proven(*roads(data, "england"), "--all-pairs")) == 124
+
+
+@pytest.mark.parametrize(("detour", "size"), [(1.5, 82), (2, 128)])
+def test_chicago_pairs_and_their_reduced_table(suffice, data, detour, size):
+    table, *flags = (
+        *roads(data, "chicago"),
+        "--pairs",
+        data / "chicago/pairs.csv",
+        "--detour",
+        detour,
+    )
+    assert len(suffice.proven(table, *flags)) == size
+    suffice.json("reduce", table, *flags, "-o", "few.csv")
+    assert suffice.proven("few.csv", *flags, "--detour-costs", table) == list(range(size))
+
+
+def test_chicago_with_half_a_billion_paths(suffice, data):
+    assert len(suffice.proven(*roads(data, "chicago"), "--from", 34, "--to", 28)) == 122

@@ -1,8 +1,6 @@
 #include "random_cases.hpp"
 
 #include <array>
-#include <numeric>
-#include <set>
 
 namespace suffice::testing {
 namespace {
@@ -12,6 +10,7 @@ class Disguised final : public FeasibleSet {
   Disguised(Set::Member set, Offer offer) : set_(std::move(set)), offer_(offer) {}
 
   std::size_t columns() const override { return set_->columns(); }
+  void prepare(const Deadline& deadline) const override { set_->prepare(deadline); }
   bool can_be_negative(std::size_t column) const override {
     return offer_ == Offer::nothing || set_->can_be_negative(column);
   }
@@ -70,56 +69,6 @@ Matrix awkward_rows(Random& random, std::size_t rows, std::size_t columns) {
 }
 
 Table blank_table(std::size_t columns) { return {columns, std::vector<double>(columns)}; }
-
-Matrix binary_vectors(std::size_t columns,
-                      const std::function<bool(const std::vector<double>&)>& accept) {
-  Matrix vectors;
-  std::vector<double> vector(columns);
-  for (unsigned bits = 0; bits < 1U << columns; ++bits) {
-    for (std::size_t column = 0; column < columns; ++column) vector[column] = bits >> column & 1U;
-    if (accept(vector)) vectors.push_back(vector);
-  }
-  return vectors;
-}
-
-Matrix simple_paths(const std::vector<Arc>& arcs, const std::string& from, const std::string& to) {
-  Matrix paths;
-  std::vector<double> path(arcs.size());
-  std::set<std::string> visited;
-  const std::function<void(const std::string&)> walk = [&](const std::string& node) {
-    if (node == to) return paths.push_back(path);
-    if (!visited.insert(node).second) return;
-    for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-      if (arcs[arc].from != node) continue;
-      ++path[arc];
-      walk(arcs[arc].to);
-      --path[arc];
-    }
-    visited.erase(node);
-  };
-  walk(from);
-  return paths;
-}
-
-ListedSet random_selection(Random& random) {
-  const std::size_t columns = random.size(1, 7);
-  const std::size_t count = random.size(1, columns);
-  return {Select(blank_table(columns), count), {binary_vectors(columns, [&](const auto& vector) {
-            return std::reduce(vector.begin(), vector.end()) == static_cast<double>(count);
-          })}};
-}
-
-ListedSet random_acyclic_paths(Random& random) {
-  while (true) {
-    std::vector<Arc> arcs(random.size(3, 12));
-    for (Arc& arc : arcs) {
-      const int from = random.number(0, 5);
-      arc = {std::to_string(from), std::to_string(from + random.number(1, 2))};
-    }
-    const Matrix paths = simple_paths(arcs, "1", "5");
-    if (!paths.empty()) return {Paths(blank_table(arcs.size()), arcs, "1", "5"), {paths}};
-  }
-}
 
 Set disguise(const Set& set, Offer offer) {
   return Set(std::make_shared<Disguised>(set.members()[0], offer));

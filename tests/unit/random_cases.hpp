@@ -38,15 +38,24 @@ struct ListedSet {
 /// A table that only gives a set its number of columns.
 Table blank_table(std::size_t columns);
 
-/// Every vector of 0s and 1s that `accept` takes.
-Matrix binary_vectors(std::size_t columns,
-                      const std::function<bool(const std::vector<double>&)>& accept);
+/// The nodes are "0", "1" and so on. There may be cycles, loops and parallel arcs.
+std::vector<Arc> random_arcs(Random& random, std::size_t count, int nodes);
 
 /// By depth-first search. Arc i is column i.
-Matrix simple_paths(const std::vector<Arc>& arcs, const std::string& from, const std::string& to);
+Matrix simple_paths(const std::vector<Arc>& arcs, const std::string& from, const std::string& to,
+                    bool undirected = false);
 
 ListedSet random_selection(Random& random);
 ListedSet random_acyclic_paths(Random& random);
+
+/// Every way to build a set, and the ways to hold paths that only large graphs get by themselves.
+struct SetKind {
+  const char* name;
+  ListedSet (*make)(Random&);
+  /// How many cases to try, relative to the others: sets that call a solver are slow.
+  double share = 1;
+};
+const std::vector<SetKind>& set_kinds();
 
 /// What a disguised set owns up to, besides its oracle.
 enum class Offer { nothing, fixings, description, enumeration, weak_bounds };

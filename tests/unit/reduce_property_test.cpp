@@ -86,6 +86,27 @@ TEST(Exact, MatchesBruteForceByBranching) { expect_exact_with_only(Offer::fixing
 TEST(Exact, MatchesBruteForceByMips) { expect_exact_with_only(Offer::description, 400); }
 TEST(Exact, MatchesBruteForceByEnumeration) { expect_exact_with_only(Offer::enumeration, 400); }
 
+TEST(Exact, MatchesBruteForceOnFamiliesOfMixedAbilities) {
+  for_seeds(100, [](Random& random) {
+    const Matrix first = uniform_rows(random, 4, 5, -1, 2);
+    const Table blank = blank_table(5);
+    const Select pairs(blank, 2);
+    const Decisions listed(blank, table_of(first));
+    const Family family =
+        random.one_in(2)
+            ? Family({disguise(listed, Offer::enumeration), disguise(pairs, Offer::description)})
+            : Family({disguise(listed, Offer::description), pairs});
+    Matrix second;
+    for (std::size_t one = 0; one < 5; ++one) {
+      for (std::size_t other = 0; other < one; ++other) {
+        second.emplace_back(5);
+        second.back()[one] = second.back()[other] = 1;
+      }
+    }
+    expect_brute_force_result(random, {family, {first, second}}, Criterion::exact);
+  });
+}
+
 TEST(Exact, BranchingAgreesWithEnumerationOnLargerSets) {
   for_seeds(30, [](Random& random) {
     const Table table = table_of(awkward_rows(random, 50, 14), 0.1);

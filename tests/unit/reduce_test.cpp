@@ -35,6 +35,15 @@ TEST(Reduce, ExactForFewerItemsDoesNotServeMore) {
   EXPECT_EQ(kept(table, Criterion::exact, Select(table, 1)), (Rows{0, 1}));
   EXPECT_EQ(kept(table, Criterion::exact, Select(table, 2)), (Rows{2}));
   EXPECT_EQ(kept(table, Criterion::hull, Select(table, 1)), (Rows{0, 1, 2}));
+  EXPECT_EQ(kept(table, Criterion::exact, AtLeast(table, 1)), (Rows{0, 1, 2}));
+}
+
+TEST(Reduce, ATiedFamilyGetsItsSmallestCover) {
+  const Table table{{1, 0, 0, 1}, {0, 1, 1, 0}, {0, 0, 1, 1}, {1, 0, 1, 0}};
+  const Family family({Decisions(table, {{1, 0, 0, 0}}), Decisions(table, {{0, 1, 0, 0}}),
+                       Decisions(table, {{0, 0, 1, 0}}), Decisions(table, {{0, 0, 0, 1}})});
+  EXPECT_EQ(kept(table, Criterion::hull, family), (Rows{0, 1}));
+  EXPECT_EQ(kept(table, Criterion::exact, family), (Rows{0, 1}));
 }
 
 TEST(Reduce, TreatsRoundingNoiseAsATieButNotASmallLead) {

@@ -8,11 +8,6 @@
 namespace suffice::testing {
 namespace {
 
-struct Kind {
-  const char* name;
-  ListedSet (*make)(Random&);
-};
-
 std::vector<double> dense(std::span<const Term> decision, std::size_t columns) {
   std::vector<double> amounts(columns);
   for (const auto& [column, amount] : decision) amounts[column] += amount;
@@ -27,15 +22,16 @@ double cheapest(const Matrix& decisions, const std::vector<double>& costs) {
   return decisions.empty() ? infinity : std::ranges::min(values_at({costs}, decisions)[0]);
 }
 
-class EachSet : public ::testing::TestWithParam<Kind> {
+class EachSet : public ::testing::TestWithParam<SetKind> {
  protected:
   /// Calls `test` with each member of many random sets, its decisions, and costs of both signs.
   template <class Test>
   void for_members(unsigned seeds, const Test& test) const {
-    for_seeds(seeds, [&](Random& random) {
+    for_seeds(static_cast<unsigned>(seeds * GetParam().share), [&](Random& random) {
       const ListedSet listed = GetParam().make(random);
       ASSERT_EQ(listed.set.members().size(), listed.members.size());
       for (std::size_t at = 0; at < listed.members.size(); ++at) {
+        listed.set.members()[at]->prepare(run);
         test(random, *listed.set.members()[at], listed.members[at],
              uniform_rows(random, 1, listed.columns(), -5, 5)[0]);
       }
@@ -45,9 +41,7 @@ class EachSet : public ::testing::TestWithParam<Kind> {
   RunControl run{{.time_limit = 0}};
 };
 
-INSTANTIATE_TEST_SUITE_P(Sets, EachSet,
-                         ::testing::Values(Kind{"select", random_selection},
-                                           Kind{"acyclic_paths", random_acyclic_paths}),
+INSTANTIATE_TEST_SUITE_P(Sets, EachSet, ::testing::ValuesIn(set_kinds()),
                          [](const auto& test) { return test.param.name; });
 
 TEST_P(EachSet, MinimizesUnderAnyFixings) {
@@ -61,7 +55,7 @@ TEST_P(EachSet, MinimizesUnderAnyFixings) {
       std::erase_if(decisions, [&](const auto& decision) { return decision[column] != amount; });
     }
     const Optimum optimum = set.minimize({costs, run, fixings});
-    EXPECT_EQ(optimum.bound, cheapest(decisions, costs));
+    EXPECT_DOUBLE_EQ(optimum.bound, cheapest(decisions, costs));
     ASSERT_EQ(optimum.decision.has_value(), !decisions.empty());
     if (decisions.empty()) return;
     EXPECT_EQ(cost_of(*optimum.decision, costs), optimum.bound);
@@ -101,6 +95,36 @@ TEST_P(EachSet, KnowsItsMembers) {
                   amounts[random.size(0, amounts.size() - 1)] = random.number(0, 2);
                 EXPECT_EQ(set.contains(nonzeros(amounts), run), is_listed(decisions, amounts));
               });
+}
+
+TEST_P(EachSet, ReducesAsBruteForceDoes) {
+  for_seeds(static_cast<unsigned>(300 * GetParam().share), [&](Random& random) {
+    const ListedSet listed = GetParam().make(random);
+    const bool is_signed = std::ranges::any_of(listed.members, [](const Matrix& decisions) {
+      return std::ranges::any_of(decisions,
+                                 [](const auto& amounts) { return std::ranges::min(amounts) < 0; });
+    });
+    for (const Criterion criterion : all_criteria) {
+      SCOPED_TRACE(to_string(criterion));
+      if (is_signed && (criterion == Criterion::pareto || criterion == Criterion::convex)) {
+        EXPECT_THROW(reduce(blank_table(listed.columns()), listed.set, {criterion}), InputError);
+      } else {
+        expect_brute_force_result(random, listed, criterion);
+      }
+    }
+  });
+}
+
+TEST(Paths, SweepCountsTheKnownPathsAcrossAGrid) {
+  constexpr int side = 7;
+  std::vector<Arc> arcs;
+  for (int node = 0; node < side * side; ++node) {
+    if (node % side > 0) arcs.push_back({std::to_string(node - 1), std::to_string(node)});
+    if (node >= side) arcs.push_back({std::to_string(node - side), std::to_string(node)});
+  }
+  const Paths paths(blank_table(arcs.size()), arcs, "0", "48", {.undirected = true});
+  paths.members()[0]->prepare(RunControl({.time_limit = 0}));
+  EXPECT_EQ(paths.members()[0]->traits().decisions, 575'780'564);  // OEIS A007764
 }
 
 TEST(Paths, MatchArcsToColumnsByNameWhenBothHaveNames) {

@@ -60,6 +60,25 @@ TEST_F(Verify, RejectsARowThatVouchesForItself) {
   expect_objection_to(2);
 }
 
+TEST_F(Verify, ChecksRecordedCasesWithTheOracleAlone) {
+  set = disguise(set, Offer::fixings);
+  const Case split{Term{0, 1}};
+  const Case first{.mixture = {{0, 1}}};
+  const Case second{.mixture = {{1, 1}}};
+  certificate.dropped[2].cases = {{split, first, second}};
+  EXPECT_TRUE(verdict().valid);
+  for (const Cases& cases : std::vector<Cases>{{split, second, first},
+                                               {split, first},
+                                               {split, first, {}},
+                                               {split, first, second, first},
+                                               {{.mixture = {{4, 1}}}},
+                                               {{Term{5, 1}}, first, second},
+                                               {}}) {
+    certificate.dropped[2].cases = {cases};
+    expect_objection_to(4);
+  }
+}
+
 TEST_F(Verify, RejectsAFalseWitness) {
   for (const Decision& decision :
        std::vector<Decision>{{{1, 1}}, {{0, 2}}, {{0, 1}, {1, 1}}, {{7, 1}}}) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "suffice/linear_model.hpp"
+
+namespace suffice {
+
+/// A linear or mixed-integer program, as a model file holds it.
+struct Program {
+  LinearModel region;
+  /// One for each variable.
+  std::vector<std::string> names;
+  /// The objective's own coefficients: one for each variable, or none if all are 0.
+  std::vector<double> costs = {};
+  double constant = 0;
+  bool maximize = false;
+};
+
+}  // namespace suffice

@@ -1,0 +1,97 @@
+#include "io/lp_tokens.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "io/numbers.hpp"
+
+namespace suffice {
+namespace {
+
+using Kind = LpToken::Kind;
+
+bool is_one_of(char letter, std::string_view letters) {
+  return letters.find(letter) != std::string_view::npos;
+}
+
+/// Inside brackets, as in `flow[a-b,2]`, a name may hold any character but a blank.
+std::size_t name_length(std::string_view text) {
+  const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+  std::size_t length = 0;
+  while (length < word.size() && !is_one_of(word[length], "+-*^<>=:")) {
+    std::size_t closing = std::string_view::npos;
+    if (word[length] == '[') closing = word.find(']', length);
+    if (word[length] == '(') closing = word.find(')', length);
+    length = (closing == std::string_view::npos ? length : closing) + 1;
+  }
+  return length;
+}
+
+LpToken number_token(std::string_view text, std::size_t line) {
+  double ignored = 0;
+  const char* const begin = text.data();
+  const auto length =
+      static_cast<std::size_t>(std::from_chars(begin, begin + text.size(), ignored).ptr - begin);
+  // A variable may follow at once, as in `2x`, but `4,5` and `1.2.3` are mistakes.
+  if (length == 0 || (length < text.size() && is_one_of(text[length], ",.;/'_"))) {
+    throw SyntaxError{line,
+                      in_quotes(text.substr(0, text.find_first_of(" \t"))) + " is not a number"};
+  }
+  return {Kind::number, text.substr(0, length), *parse_number(text.substr(0, length))};
+}
+
+LpToken comparison_token(std::string_view text) {
+  const bool is_pair = text.starts_with("<=") || text.starts_with(">=") || text.starts_with("=<") ||
+                       text.starts_with("=>") || text.starts_with("==");
+  text = text.substr(0, is_pair ? 2 : 1);
+  const int direction =
+      static_cast<int>(is_one_of('>', text)) - static_cast<int>(is_one_of('<', text));
+  return {Kind::comparison, text, static_cast<double>(direction)};
+}
+
+LpToken first_token(std::string_view text, std::size_t line) {
+  const char first = text[0];
+  if (text.starts_with("->") || text.starts_with("<->")) {
+    throw SyntaxError{line, unsupported("indicator constraints")};
+  }
+  if (text.starts_with("::")) throw SyntaxError{line, unsupported("SOS constraints")};
+  if (is_one_of(first, "[^")) throw SyntaxError{line, unsupported("quadratic terms")};
+  if (first == '*') throw SyntaxError{line, unsupported("products and quadratic terms")};
+  if (is_one_of(first, ",;/]"))
+    throw SyntaxError{line, "unexpected " + in_quotes(text.substr(0, 1))};
+  if (first == ':') return {Kind::colon, text.substr(0, 1)};
+  if (is_one_of(first, "+-")) return {Kind::sign, text.substr(0, 1), first == '+' ? 1.0 : -1.0};
+  if (is_one_of(first, "<>=")) return comparison_token(text);
+  if (is_one_of(first, "0123456789.")) return number_token(text, line);
+
+  if (lower_case(text.substr(0, 15)) == "semi-continuous") return {Kind::name, text.substr(0, 15)};
+  const std::string_view name = text.substr(0, name_length(text));
+  const std::string word = lower_case(name);
+  if (word == "inf" || word == "infinity") return {Kind::number, name, infinity};
+  if (word == "nan") throw SyntaxError{line, in_quotes(name) + " is not a number"};
+  return {Kind::name, name};
+}
+
+}  // namespace
+
+std::vector<LpToken> lp_tokens(const Lines& lines) {
+  std::vector<LpToken> tokens;
+  for (std::size_t line = 1; line <= lines.size(); ++line) {
+    const std::string_view code = lines[line - 1].substr(0, lines[line - 1].find('\\'));
+    const std::size_t before = tokens.size();
+    for (std::string_view rest = trim(code); !rest.empty();) {
+      LpToken token = first_token(rest, line);
+      token.line = line;
+      token.starts_line = tokens.size() == before;
+      token.indented = rest.data() != code.data();
+      rest = trim(rest.substr(token.text.size()));
+      tokens.push_back(token);
+    }
+  }
+  tokens.push_back({.kind = Kind::end_of_file, .line = lines.size(), .starts_line = true});
+  return tokens;
+}
+
+}  // namespace suffice

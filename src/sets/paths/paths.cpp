@@ -1,0 +1,115 @@
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "sets/names.hpp"
+#include "sets/paths/simple_paths.hpp"
+#include "suffice/errors.hpp"
+
+namespace suffice {
+namespace {
+
+using Ends = std::pair<std::size_t, std::size_t>;
+
+std::vector<double> mean_costs(const Table& table, const Table& reference) {
+  std::vector<double> means;
+  const auto rows = static_cast<long double>(reference.rows());
+  for (const std::size_t column : matching_columns(table, reference)) {
+    long double sum = 0;
+    for (std::size_t row = 0; row < reference.rows(); ++row) sum += reference.row(row)[column];
+    means.push_back(static_cast<double>(sum / rows));
+    if (means.back() >= 0) continue;
+    throw InputError("a detour limit needs mean costs >= 0, but " + column_name(reference, column) +
+                     " has mean " + shortest(means.back()));
+  }
+  return means;
+}
+
+/// Empty without a detour limit.
+std::vector<double> detour_costs_for(const Table& table, const PathOptions& options) {
+  if (!options.detour) {
+    if (options.detour_costs != nullptr) throw InputError("detour costs need a detour limit");
+    return {};
+  }
+  if (!(*options.detour >= 1)) throw InputError("a detour limit must be at least 1");
+  return mean_costs(table, options.detour_costs != nullptr ? *options.detour_costs : table);
+}
+
+/// A graph, ready to give the paths of any pairs of its nodes.
+class Trips {
+ public:
+  Trips(const Table& table, const std::vector<Arc>& arcs, const PathOptions& options,
+        std::vector<double> lengths)
+      : graph_(table, arcs), undirected_(options.undirected) {
+    lengths.resize(table.columns());
+    network_ = std::make_shared<Network>(
+        Network{graph_.node_count(), table.columns(),
+                undirected_ ? in_both_directions(graph_.links()) : graph_.links(),
+                std::move(lengths), options.detour.value_or(infinity)});
+    leaving_ = adjacency(network_->nodes, network_->links, &Link::from);
+  }
+
+  std::vector<Set::Member> between(const std::vector<NodePair>& pairs) const {
+    if (pairs.empty()) throw InputError("there is no pair of nodes");
+    std::vector<Ends> ends;
+    for (const auto& [from, to] : pairs) {
+      ends.push_back({graph_.node(from), graph_.node(to)});
+      if (from == to) throw InputError("the path starts and ends at " + in_quotes(from));
+      if (distances_from(ends.back().first)[ends.back().second] == infinity) {
+        throw EmptySetError("there is no path from " + in_quotes(from) + " to " + in_quotes(to));
+      }
+    }
+    return members(ends);
+  }
+
+  std::vector<Set::Member> between_all() const {
+    std::vector<Ends> ends;
+    for (std::size_t from = 0; from < network_->nodes; ++from) {
+      const std::vector<double> reach = distances_from(from);
+      for (std::size_t to = undirected_ ? from : 0; to < reach.size(); ++to) {
+        if (to != from && reach[to] < infinity) ends.emplace_back(from, to);
+      }
+    }
+    if (ends.empty()) throw EmptySetError("there is no path between any two nodes");
+    return members(ends);
+  }
+
+ private:
+  std::vector<double> distances_from(std::size_t node) const {
+    return distances(leaving_, node, &Link::to, network_->lengths);
+  }
+
+  /// A large family shares one budget, which bounds its memory.
+  std::vector<Set::Member> members(const std::vector<Ends>& ends) const {
+    const std::size_t shares = std::max<std::size_t>(ends.size(), 20);
+    const PathBudget budget{2'000'000'000 / shares, 100'000'000 / shares};
+    std::vector<Set::Member> sets;
+    sets.reserve(ends.size());
+    for (const auto& [from, to] : ends) sets.push_back(simple_paths(network_, from, to, budget));
+    return sets;
+  }
+
+  Graph graph_;
+  bool undirected_;
+  std::shared_ptr<const Network> network_;
+  Adjacency leaving_;
+};
+
+}  // namespace
+
+Paths::Paths(const Table& table, const std::vector<Arc>& arcs, const std::string& from,
+             const std::string& to, const PathOptions& options)
+    : Paths(table, arcs, std::vector<NodePair>{{from, to}}, options) {}
+
+Paths::Paths(const Table& table, const std::vector<Arc>& arcs, const std::vector<NodePair>& pairs,
+             const PathOptions& options) {
+  detour_costs_ = detour_costs_for(table, options);
+  members_ = Trips(table, arcs, options, detour_costs_).between(pairs);
+}
+
+Paths::Paths(const Table& table, const std::vector<Arc>& arcs, AllPairs /*all*/,
+             const PathOptions& options) {
+  detour_costs_ = detour_costs_for(table, options);
+  members_ = Trips(table, arcs, options, detour_costs_).between_all();
+}
+
+}  // namespace suffice

@@ -1,0 +1,97 @@
+#include "sets/paths/simple_paths.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+#include "sets/paths/diagrams.hpp"
+#include "sets/paths/path_search.hpp"
+
+namespace suffice {
+namespace {
+
+constexpr std::size_t search_budget = 20'000;
+
+std::optional<Diagram> diagram_of(const Trip& trip, PathBudget budget, const Deadline& deadline) {
+  if (trip.longest < infinity) return walked_diagram(trip, budget.walk, deadline);
+  if (!trip.backward_order.empty()) return acyclic_diagram(trip);
+  // A short walk is quicker than planning a sweep, and a long one can still beat a wide graph.
+  std::optional<Diagram> diagram =
+      walked_diagram(trip, std::min<std::size_t>(budget.walk, 50'000), deadline);
+  if (!diagram) diagram = swept_diagram(trip, budget.sweep, deadline);
+  return diagram ? diagram : walked_diagram(trip, budget.walk / 4, deadline);
+}
+
+class SimplePaths final : public FeasibleSet {
+ public:
+  SimplePaths(std::shared_ptr<const Network> network, std::size_t source, std::size_t target,
+              PathBudget budget)
+      : network_(std::move(network)), source_(source), target_(target), budget_(budget) {}
+
+  std::size_t columns() const override { return network_->columns; }
+  bool can_be_negative(std::size_t /*column*/) const override { return false; }
+
+  void prepare(const Deadline& deadline) const override {
+    const std::scoped_lock lock(preparing_);
+    if (prepared_ || deadline.passed()) return;
+    diagram_ = diagram_of(trip(), budget_, deadline);
+    if (diagram_) paths_ = diagram_->count_paths();
+    prepared_ = diagram_ || !deadline.passed();
+  }
+
+  Traits traits() const override {
+    if (!diagram_) return {.oracle_steps = 50 * search_budget};
+    return {.decisions = paths_,
+            .fixable = true,
+            .oracle_steps = 200 + 5 * static_cast<double>(diagram_->step_count())};
+  }
+
+  Optimum minimize(const Query& query) const override {
+    if (diagram_) return diagram_->minimize(query);
+    return query.deadline.passed() ? Optimum{} : search_paths(trip(), query, search_budget);
+  }
+
+  void enumerate(const Visitor& visit) const override { diagram_->enumerate(visit); }
+  std::optional<LinearModel> describe() const override { return flow_model(trip()); }
+
+  std::optional<bool> contains(const Decision& decision,
+                               const Deadline& /*deadline*/) const override {
+    std::vector<char> unused(columns());
+    for (const auto& [column, amount] : decision) unused[column] = static_cast<char>(amount == 1);
+    std::vector<std::size_t> nodes{source_};
+    double length = 0;
+    while (nodes.size() <= decision.size()) {
+      const auto link = std::ranges::find_if(network_->links, [&](const Link& next) {
+        return next.from == nodes.back() && unused[next.column] != 0;
+      });
+      if (link == network_->links.end() || std::ranges::count(nodes, link->to) > 0) return false;
+      unused[link->column] = 0;
+      length += network_->lengths[link->column];
+      nodes.push_back(link->to);
+    }
+    return nodes.back() == target_ && length <= trip().longest;
+  }
+
+ private:
+  /// Not stored, because a family has many.
+  Trip trip() const { return {*network_, source_, target_}; }
+
+  std::shared_ptr<const Network> network_;
+  std::size_t source_;
+  std::size_t target_;
+  PathBudget budget_;
+
+  mutable std::mutex preparing_;
+  mutable bool prepared_ = false;
+  mutable std::optional<Diagram> diagram_;
+  mutable double paths_ = 0;
+};
+
+}  // namespace
+
+Set::Member simple_paths(std::shared_ptr<const Network> network, std::size_t source,
+                         std::size_t target, PathBudget budget) {
+  return std::make_shared<SimplePaths>(std::move(network), source, target, budget);
+}
+
+}  // namespace suffice

@@ -1,0 +1,160 @@
+#include "sets/solutions.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include "solver/solver.hpp"
+
+namespace suffice {
+namespace {
+
+using Outcome = Solution::Outcome;
+
+/// Each call builds its own solver, so that no answer depends on an earlier one.
+class Solutions final : public FeasibleSet {
+ public:
+  Solutions(LinearModel model, std::size_t columns)
+      : model_(std::move(model)), can_be_negative_(columns) {
+    for (Variable& variable : model_.variables) {
+      if (!variable.integer) continue;
+      is_integer_ = true;
+      variable = {std::ceil(variable.lower - 1e-9), std::floor(variable.upper + 1e-9), true};
+    }
+    relaxation_ = relaxation_of(model_);
+    for (std::size_t column = 0; column < columns; ++column) {
+      can_be_negative_[column] = model_.variables[column].lower < 0;
+    }
+  }
+
+  std::size_t columns() const override { return can_be_negative_.size(); }
+  bool can_be_negative(std::size_t column) const override { return can_be_negative_[column]; }
+  Traits traits() const override {
+    return {.convex = !is_integer_, .oracle_steps = is_integer_ ? 2e7 : 1e6};
+  }
+  std::optional<LinearModel> describe() const override { return model_; }
+
+  /// Finds the columns that are kept >= 0 by constraints rather than by their bounds.
+  void prepare(const Deadline& deadline) const override {
+    std::call_once(prepared_, [&] {
+      std::vector<bool> seen_negative(columns());
+      std::optional<Solver> solver;
+      for (std::size_t column = 0; column < columns(); ++column) {
+        if (!can_be_negative_[column] || seen_negative[column]) continue;
+        if (!solver) solver.emplace(model_);
+        solver->set_cost(column, 1);
+        const Solution lowest = solver->solve(deadline, {.good_enough = -1e-3, .nodes = 100});
+        solver->set_cost(column, 0);
+        can_be_negative_[column] = lowest.bound < 0;
+        for (std::size_t other = column; other < columns() && !lowest.values.empty(); ++other) {
+          if (lowest.values[other] < 0) seen_negative[other] = true;
+        }
+      }
+    });
+  }
+
+  Optimum minimize(const Query& query) const override {
+    // The solver's tolerances are absolute, so ordinary costs are scaled well clear of them.
+    double unit = query.typical_cost;
+    for (const double cost : query.costs) {
+      unit = std::max(unit, std::abs(cost) * (query.typical_cost > 0 ? 1e-15 : 1));
+    }
+    const double factor = unit > 0 ? std::ldexp(64.0, std::min(-std::ilogb(unit), 900)) : 1;
+    std::vector<double> costs;
+    for (const double cost : query.costs) costs.push_back(factor * cost);
+
+    Solution solution = solve(relaxation_, costs, query.deadline);
+    if (solution.outcome == Outcome::unbounded) return far_out(costs, query.deadline);
+    if (solution.outcome == Outcome::optimal && !is_integral(solution.values)) {
+      if (solution.bound / factor >= query.cutoff) return {std::nullopt, solution.bound / factor};
+      solution = solve(model_, costs, query.deadline);
+    }
+    if (solution.outcome == Outcome::infeasible) return confirm_empty(query.deadline);
+    Optimum optimum{decision_in(solution), solution.bound / factor};
+    if (solution.outcome == Outcome::optimal && solution.objective - solution.bound <= 1e-6) {
+      optimum.bound = cost_of(*optimum.decision, query.costs);
+    }
+    return optimum;
+  }
+
+  std::optional<bool> contains(const Decision& decision, const Deadline& deadline) const override {
+    constexpr double slack = 1e-6;
+    std::vector<double> amounts(columns());
+    for (const auto& [column, amount] : decision) amounts[column] = amount;
+    LinearModel fixed = model_;
+    for (std::size_t column = 0; column < columns(); ++column) {
+      Variable& variable = fixed.variables[column];
+      const double amount = amounts[column];
+      const double room = variable.integer ? 0 : slack * (1 + std::abs(amount));
+      variable.lower = std::max(variable.lower, amount - room);
+      variable.upper = std::min(variable.upper, amount + room);
+      if (variable.lower > variable.upper) return false;
+    }
+    const Outcome outcome = Solver(fixed).solve(deadline).outcome;
+    if (outcome != Outcome::optimal && outcome != Outcome::infeasible) return std::nullopt;
+    return outcome == Outcome::optimal;
+  }
+
+ private:
+  static Solution solve(const LinearModel& model, std::span<const double> costs,
+                        const Deadline& deadline) {
+    Solver solver(model);
+    solver.tighten_tolerances();
+    solver.set_costs(costs);
+    return solver.solve(deadline);
+  }
+
+  bool is_integral(const std::vector<double>& values) const {
+    return std::ranges::equal(values, model_.variables, [](double value, const Variable& variable) {
+      return !variable.integer || std::abs(value - std::round(value)) <= 1e-9;
+    });
+  }
+
+  std::optional<Decision> decision_in(const Solution& solution) const {
+    if (solution.values.empty()) return std::nullopt;
+    return leading_terms(model_, solution.values, columns());
+  }
+
+  /// An empty set would cover every row, so the solver has to say it twice, the second time with
+  /// no costs and its own tolerances.
+  Optimum confirm_empty(const Deadline& deadline) const {
+    const Solution any = Solver(model_).solve(deadline);
+    return any.outcome == Outcome::infeasible ? Optimum::empty() : Optimum{decision_in(any)};
+  }
+
+  /// For costs that fall without limit: the best decision in a box around the origin that is so
+  /// large that the decision points along a ray.
+  Optimum far_out(std::span<const double> costs, const Deadline& deadline) const {
+    Optimum optimum = confirm_empty(deadline);
+    if (!optimum.decision) return optimum;
+    double radius = 1;
+    for (const Term& term : *optimum.decision) radius = std::max(radius, std::abs(term.value));
+    for (const double growth : {1e2, 1e4, 1e6, 1e8}) {
+      LinearModel boxed = model_;
+      for (Variable& variable : std::span(boxed.variables).first(columns())) {
+        variable.lower = std::max(variable.lower, -std::ceil(growth * radius));
+        variable.upper = std::min(variable.upper, std::ceil(growth * radius));
+      }
+      Solver solver(boxed);
+      solver.set_costs(costs);
+      const Solution solution = solver.solve(deadline, {.nodes = 100});
+      if (!solution.values.empty()) optimum.decision = decision_in(solution);
+      if (solution.objective < 0) break;
+    }
+    return optimum;
+  }
+
+  LinearModel model_;
+  LinearModel relaxation_;
+  bool is_integer_ = false;
+  mutable std::once_flag prepared_;
+  mutable std::vector<bool> can_be_negative_;
+};
+
+}  // namespace
+
+Set::Member solutions_of(LinearModel model, std::size_t columns) {
+  return std::make_shared<Solutions>(std::move(model), columns);
+}
+
+}  // namespace suffice

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "suffice/sets.hpp"
+
+namespace suffice {
+
+/// The decisions of all members of a family as one set. The members must be prepared.
+Set::Member union_of(std::vector<Set::Member> members);
+
+}  // namespace suffice
