@@ -27,7 +27,7 @@ struct Workers::Loop {
     for (std::size_t first = next.fetch_add(chunk); first < count; first = next.fetch_add(chunk)) {
       const std::size_t end = std::min(count, first + chunk);
       for (std::size_t index = first; index < end; ++index) attempt(index, worker);
-      if ((finished += end - first) == count) finished.notify_one();
+      if (finished.fetch_add(end - first) + (end - first) == count) finished.notify_one();
     }
   }
 

@@ -12,7 +12,7 @@ namespace suffice {
 class TieBook {
  public:
   /// `group` is ascending. The first point for a group is the one that is kept.
-  void record(const Rows& group, Blend point) { points_.try_emplace(group, std::move(point)); }
+  void record(const Rows& group, Blend&& point) { points_.try_emplace(group, std::move(point)); }
 
   std::size_t size() const { return points_.size(); }
 

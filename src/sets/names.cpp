@@ -45,7 +45,9 @@ std::string suggestion(std::string_view name, std::span<const std::string> names
   if (names.empty()) return "";
   const std::string wanted = lower_case(name.substr(0, longest_compared));
   const std::string& nearest = *std::ranges::min_element(names, {}, [&](std::string_view other) {
-    return edit_distance(wanted, lower_case(other.substr(0, longest_compared)));
+    const std::string offered = lower_case(other.substr(0, longest_compared));
+    const auto unmatched = wanted.end() - std::ranges::mismatch(wanted, offered).in1;
+    return std::pair(edit_distance(wanted, offered), unmatched);
   });
   return "; did you mean " + in_quotes(nearest) + "?";
 }

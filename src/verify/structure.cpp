@@ -37,7 +37,7 @@ Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vec
 
 Check check_cases_form(std::size_t row, const Cases& cases, std::size_t columns,
                        const std::vector<Role>& roles) {
-  const Objection malformed{row, "its cases are not a complete distinction"};
+  Objection malformed{row, "its cases are not a complete distinction"};
   std::size_t expected = 1;
   for (const auto& [split, mixture] : cases) {
     if (expected-- == 0) return malformed;

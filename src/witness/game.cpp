@@ -9,7 +9,18 @@
 
 namespace suffice {
 
+namespace {
+
 using Kind = Finding::Kind;
+
+/// The factor that brings a decision's size to 1.
+double size_factor(const Decision& decision) {
+  double size = 0;
+  for (const Term& term : decision) size += std::abs(term.value);
+  return size > 0 ? 1 / size : 1;
+}
+
+}  // namespace
 
 Game::Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs),
@@ -68,22 +79,14 @@ std::optional<Finding> Game::play_with(Master& master, const Question& question,
     if (!master.solve(leads_, ambition, strategies_)) break;
     ++idle_rounds;
 
-    std::optional<Decision> reply;
+    LeadOracle::Answer reply;
     if (!strategies_.rivals.empty()) {
       Mixture mixture = mix_rivals();
-      reply = known_reply(question.known);
-      if (!reply) {
-        LeadOracle::Answer answer = oracle_.ask(row_, mixture, amounts_, fixings);
-        if (answer.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
-        reply = std::move(answer.decision);
-        if (reply && has_slow_oracle_) found_.push_back(*reply);
-      }
+      reply = reply_to(mixture, question.known, fixings);
+      if (reply.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
     }
-    if (reply) {
-      double size = 0;
-      for (const Term& term : *reply) size += std::abs(term.value);
-      const double lead = -cost_of(*reply, amounts_) / (size * unit_);
-      if (lead > 0) ambition = std::min(ambition, lead);
+    if (const double lead = reply.decision ? lead_at(*reply.decision, amounts_) : 0; lead > 0) {
+      ambition = std::min(ambition, lead * size_factor(*reply.decision) / unit_);
     }
 
     const Decision point = blend_point();
@@ -92,22 +95,26 @@ std::optional<Finding> Game::play_with(Master& master, const Question& question,
       return Finding{Kind::leads, {}, blend()};
     }
     if (add_rival(strongest)) idle_rounds = 0;
-    if (reply && add_decision(std::move(*reply))) idle_rounds = 0;
+    if (reply.decision && add_decision(std::move(*reply.decision))) idle_rounds = 0;
   }
   return std::nullopt;
 }
 
-std::optional<Decision> Game::known_reply(std::span<const Decision> known) const {
-  const Decision* best = nullptr;
-  double least = 0;
-  for (const Decision& decision : known) {
-    const double room = cost_of(decision, amounts_);
-    if (room < least) best = &decision;
-    least = std::min(least, room);
+LeadOracle::Answer Game::reply_to(const Mixture& mixture, std::span<const Decision> known,
+                                  std::span<const Fixing> fixings) {
+  const auto lead = [&](const Decision& decision) { return lead_at(decision, amounts_); };
+  const auto best = std::ranges::max_element(known, {}, lead);
+  if (best != known.end() && lead(*best) > 0 &&
+      std::ranges::count(decisions_, *best, &Share::decision) == 0) {
+    return {false, *best};
   }
-  if (best == nullptr || std::ranges::count(decisions_, *best, &Share::decision) > 0)
-    return std::nullopt;
-  return *best;
+  LeadOracle::Answer answer = oracle_.ask(row_, mixture, amounts_, fixings);
+  if (answer.decision && has_slow_oracle_) found_.push_back(*answer.decision);
+  return answer;
+}
+
+double Game::lead_at(const Decision& decision, std::span<const double> room) const {
+  return -cost_of(decision, room);
 }
 
 Rows Game::closest_rivals() const {
@@ -171,19 +178,17 @@ bool Game::add_rival(std::size_t rival) {
   leads_.add_rival();
   for (std::size_t at = 0; at < decisions_.size(); ++at) {
     const auto& [decision, factor] = decisions_[at];
-    leads_.at(index, at) = -cost_of(decision, headroom(index)) * (factor / unit_);
+    leads_.at(index, at) = lead_at(decision, headroom(index)) * (factor / unit_);
   }
   return true;
 }
 
 bool Game::add_decision(Decision decision) {
   if (std::ranges::find(decisions_, decision, &Share::decision) != decisions_.end()) return false;
-  double size = 0;
-  for (const Term& term : decision) size += std::abs(term.value);
-  const double factor = size > 0 ? 1 / size : 1;
+  const double factor = size_factor(decision);
   leads_.add_decision();
   for (std::size_t at = 0; at < rivals_.size(); ++at) {
-    leads_.at(at, decisions_.size()) = -cost_of(decision, headroom(at)) * (factor / unit_);
+    leads_.at(at, decisions_.size()) = lead_at(decision, headroom(at)) * (factor / unit_);
   }
   decisions_.push_back({std::move(decision), factor});
   return true;

@@ -38,8 +38,11 @@ class Game final : public Search {
                                    std::span<const Fixing> fixings);
   Finding play_out(const Question& question, std::span<const Fixing> fixings,
                    const Opening& opening);
-  /// A decision that beats the mixture in `amounts_`, if the known ones have a new one that does.
-  std::optional<Decision> known_reply(std::span<const Decision> known) const;
+  /// To the mixture whose headroom is in `amounts_`: a known decision that beats it and is new to
+  /// the game, or else the oracle's answer.
+  LeadOracle::Answer reply_to(const Mixture& mixture, std::span<const Decision> known,
+                              std::span<const Fixing> fixings);
+  double lead_at(const Decision& decision, std::span<const double> room) const;
   Decision blend_point();
   Blend blend() const;
   /// The rivals' mixture. Its headroom is left in `amounts_`.

@@ -62,6 +62,7 @@ void LpMaster::add_rival(const Leads& leads) {
 
 void LpMaster::add_decision(const Leads& leads) {
   std::vector<Term> entries;
+  entries.reserve(rival_scales_.size() + 1);
   for (std::size_t rival = 0; rival < rival_scales_.size(); ++rival) {
     entries.push_back({rival + 1, rival_scales_[rival] * leads.of(decision_scales_.size())[rival]});
   }

@@ -52,14 +52,13 @@ Matrix awkward_rows(Random& random, std::size_t rows, std::size_t columns) {
   Matrix matrix = uniform_rows(random, rows, columns, low, high);
   const auto any_row = [&]() -> std::vector<double>& { return matrix[random.size(0, rows - 1)]; };
   if (random.one_in(3)) {
-    const std::vector<double> first = any_row();
-    const std::vector<double> second = any_row();
+    const Matrix ends{any_row(), any_row()};
     for (auto& row : matrix) std::ranges::transform(row, row, row.begin(), std::plus{});
-    std::ranges::transform(first, second, any_row().begin(), std::plus{});
+    std::ranges::transform(ends[0], ends[1], any_row().begin(), std::plus{});
   }
   while (random.one_in(3)) {
-    const std::vector<double> copy = any_row();
-    any_row() = copy;
+    const std::vector<double>& original = any_row();
+    any_row() = original;
   }
   while (random.one_in(4)) {
     const std::size_t column = random.size(0, columns - 1);

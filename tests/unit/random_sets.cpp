@@ -43,6 +43,17 @@ Matrix within_detour(const Matrix& paths, const Matrix& reference, double detour
   return allowed;
 }
 
+/// In the order in which they first appear.
+std::vector<std::string> nodes_of(const std::vector<Arc>& arcs) {
+  std::vector<std::string> nodes;
+  for (const Arc& arc : arcs) {
+    for (const std::string& node : {arc.from, arc.to}) {
+      if (std::ranges::count(nodes, node) == 0) nodes.push_back(node);
+    }
+  }
+  return nodes;
+}
+
 /// Any graph, direction and detour limit, for `pairs` pairs or, with 0, for all.
 ListedSet paths_for(Random& random, std::size_t pairs) {
   while (true) {
@@ -53,12 +64,7 @@ ListedSet paths_for(Random& random, std::size_t pairs) {
     PathOptions options{random.one_in(2)};
     if (random.one_in(2)) options = {options.undirected, random.number(2, 6) / 2.0, &costs};
 
-    std::vector<std::string> nodes;
-    for (const Arc& arc : arcs) {
-      for (const std::string& node : {arc.from, arc.to}) {
-        if (std::ranges::count(nodes, node) == 0) nodes.push_back(node);
-      }
-    }
+    const std::vector<std::string> nodes = nodes_of(arcs);
     std::vector<NodePair> ends;
     std::vector<Matrix> members;
     for (std::size_t at = 0; at < (pairs > 0 ? pairs : nodes.size() * nodes.size()); ++at) {
@@ -99,8 +105,7 @@ ListedSet paths_with_budget(Random& random, PathBudget budget) {
 ListedSet random_trees(Random& random) {
   while (true) {
     const std::vector<Arc> edges = random_arcs(random, random.size(1, 8), random.number(1, 5));
-    std::set<std::string> nodes;
-    for (const Arc& edge : edges) nodes.insert({edge.from, edge.to});
+    const std::vector<std::string> nodes = nodes_of(edges);
     const Matrix trees = vectors(edges.size(), 0, 1, [&](const Vector& chosen) {
       std::vector<Arc> tree;
       for (std::size_t at = 0; at < edges.size(); ++at) {
@@ -141,8 +146,7 @@ ListedSet model_of_width(Random& random, std::size_t columns) {
   Program program{{std::vector<Variable>(columns + 1, {static_cast<double>(low), 2, true})},
                   {"own"}};
   std::vector<std::string> names;
-  for (std::size_t column = 0; column < columns; ++column)
-    names.push_back("x" + std::to_string(column));
+  while (names.size() < columns) names.push_back("x" + std::to_string(names.size()));
   program.names.insert(program.names.end(), names.begin(), names.end());
   const Matrix factors = uniform_rows(random, 2, columns + 1, -3, 3);
   for (const Vector& row : factors) {

@@ -118,7 +118,8 @@ std::optional<std::vector<SweepStage>> plan_sweep(const Trip& trip) {
       stage.options.push_back({slot_of(from), slot_of(to), static_cast<std::uint32_t>(column)});
     }
     for (const std::size_t node : nodes) {
-      if ((links_left[node] -= links.size()) > 0) continue;
+      links_left[node] -= links.size();
+      if (links_left[node] > 0) continue;
       stage.released.push_back(slot_of(node));
       holders[slot_of(node)] = vacant;
     }
