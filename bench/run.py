@@ -3,9 +3,14 @@
 import sys
 
 import against_paper
+import approximation
 import real_tables
 
-BENCHMARKS = {"paper": against_paper.main, "real": real_tables.main}
+BENCHMARKS = {
+    "paper": against_paper.main,
+    "real": real_tables.main,
+    "approximation": approximation.main,
+}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:

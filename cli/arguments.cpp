@@ -123,6 +123,72 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
   return command;
 }
 
+void add_criterion(CLI::App& command, Arguments& arguments, const std::string& choices) {
+  command.add_option("--criterion", arguments.criterion, choices)->type_name("C");
+  command.add_flag("--absolute", arguments.absolute,
+                   "Measure by differences, not ratios; suits any signs");
+}
+
+/// "5" or "1..10".
+void read_k(const std::string& text, Arguments& arguments) {
+  const std::size_t dots = text.find("..");
+  std::string first = text.substr(0, dots);
+  std::string last = dots == std::string::npos ? text : text.substr(dots + 2);
+  if (whole_number()(first).empty() && whole_number()(last).empty()) {
+    arguments.smallest_k = std::stoull(first);
+    arguments.k = std::stoull(last);
+  }
+  if (arguments.smallest_k == 0 || arguments.k < arguments.smallest_k) {
+    throw InputError("-k: " + in_quotes(text) +
+                     " is not a number of 1 or more, or a range such as 1..10");
+  }
+}
+
+void add_verbs(CLI::App& app, Arguments& arguments) {
+  CLI::App& reduce =
+      add_verb(app, "reduce", "Keep the fewest rows that give every decision its true worst case",
+               arguments);
+  add_criterion(reduce, arguments, "pareto, convex, pairwise, hull or exact (default)");
+  reduce
+      .add_option("--tolerance", arguments.tolerance,
+                  "Allow a guarantee of 1 + E, or with --absolute of E")
+      ->type_name("E")
+      ->check(at_least(0));
+  add_file(reduce, "--certificate", arguments.certificate, "Write the proof, for `suffice verify`");
+  add_file(reduce, "-o,--output", arguments.output, "Write the kept rows as a table");
+
+  CLI::App& verify =
+      add_verb(app, "verify", "Check a certificate against a table and a feasible set", arguments);
+  add_file(verify, "CERTIFICATE", arguments.certificate, "From `suffice reduce --certificate`")
+      ->required();
+
+  CLI::App& approximate =
+      add_verb(app, "approximate", "Build K scenarios with a proven guarantee", arguments);
+  approximate
+      .add_option_function<std::string>(
+          "-k", [&](const std::string& text) { read_k(text, arguments); },
+          "How many scenarios; a range such as 1..10 gives the curve")
+      ->type_name("K")
+      ->required();
+  add_criterion(approximate, arguments, "convex, hull (default) or exact");
+  approximate
+      .add_option("--method", arguments.method, "optimize (default), cluster, subset or kmeans")
+      ->type_name("M");
+  approximate.add_option("--effort", arguments.effort, "Scales the work of optimize (default 1)")
+      ->type_name("F")
+      ->check(at_least(0));
+  add_file(approximate, "-o,--output", arguments.output, "Write the scenarios as a table");
+
+  CLI::App& evaluate =
+      add_verb(app, "evaluate", "Prove a guarantee for any small table", arguments);
+  add_file(evaluate, "SMALL", arguments.small, "The scenarios to use in place of TABLE")
+      ->required();
+  add_criterion(evaluate, arguments, "convex, hull (default) or exact");
+
+  for (CLI::App* verb : {&reduce, &verify, &approximate, &evaluate})
+    add_common_options(*verb, arguments);
+}
+
 }  // namespace
 
 std::optional<Arguments> parse_arguments(int count, char** words) {
@@ -132,24 +198,7 @@ std::optional<Arguments> parse_arguments(int count, char** words) {
   app.set_version_flag("--version", "suffice " SUFFICE_VERSION);
   app.require_subcommand(0, 1);
   app.formatter(std::make_shared<BriefHelp>());
-
-  CLI::App& reduce =
-      add_verb(app, "reduce", "Keep the fewest rows that give every decision its true worst case",
-               arguments);
-  reduce
-      .add_option("--criterion", arguments.criterion,
-                  "pareto, convex, pairwise, hull or exact (default)")
-      ->type_name("C");
-  add_file(reduce, "--certificate", arguments.certificate, "Write the proof, for `suffice verify`");
-  add_file(reduce, "-o,--output", arguments.output, "Write the kept rows as a table");
-  add_common_options(reduce, arguments);
-
-  CLI::App& verify =
-      add_verb(app, "verify", "Check a certificate against a table and a feasible set", arguments);
-  add_file(verify, "CERTIFICATE", arguments.certificate, "From `suffice reduce --certificate`")
-      ->required();
-  add_common_options(verify, arguments);
-
+  add_verbs(app, arguments);
   try {
     app.parse(count, words);
   } catch (const CLI::Success& request) {
@@ -159,7 +208,7 @@ std::optional<Arguments> parse_arguments(int count, char** words) {
     throw InputError(printable(error.what()) + " (see --help)");
   }
   if (app.get_subcommands().empty())
-    throw InputError("give a command: reduce or verify (see --help)");
+    throw InputError("give a command: reduce, verify, approximate or evaluate (see --help)");
   arguments.command = app.get_subcommands().front()->get_name();
   return arguments;
 }

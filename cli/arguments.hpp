@@ -31,7 +31,15 @@ struct Arguments {
   std::string command;
   std::string table;
   SetArguments set;
-  std::string criterion = "exact";
+  /// Empty for the verb's default.
+  std::string criterion;
+  std::string small;
+  std::string method = "optimize";
+  std::size_t smallest_k = 0;
+  std::size_t k = 0;
+  double effort = 1;
+  double tolerance = 0;
+  bool absolute = false;
   std::string certificate;
   std::string output;
   bool maximize = false;

@@ -2,15 +2,17 @@
 
 #include "core/text.hpp"
 #include "io/files.hpp"
+#include "sets/names.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/io.hpp"
+#include "terminal.hpp"
 
 namespace suffice::cli {
 namespace {
 
-/// The set that `build` returns. Its errors are put down to `place`.
+/// What `build` returns. Its errors are put down to `place`.
 template <class Build>
-Set built_at(const std::string& place, const Build& build) {
+auto built_at(const std::string& place, const Build& build) {
   try {
     return build();
   } catch (const InputError& error) {
@@ -34,7 +36,7 @@ ChosenSet choose_paths(const SetArguments& arguments, const Table& table) {
   }
   std::optional<Table> reference;
   if (!arguments.detour_costs.empty()) {
-    reference = read_table(arguments.detour_costs);
+    reference = read_matching(arguments.detour_costs, table);
     files += " with " + display_name(arguments.detour_costs);
   }
   const PathOptions options{arguments.undirected, arguments.detour,
@@ -51,11 +53,29 @@ ChosenSet choose_paths(const SetArguments& arguments, const Table& table) {
   return {set, decision};
 }
 
+/// A variable that nothing uses is often a misspelling, whose bounds were meant for another.
+void warn_of_unused(const std::string& path, const Program& program, const Table& table) {
+  std::vector<bool> used(program.names.size());
+  for (const Constraint& constraint : program.region.constraints) {
+    for (const Term& term : constraint.terms) used[term.index] = true;
+  }
+  const NameIndex columns(table.names(), "table columns");
+  for (std::size_t at = 0; at < used.size(); ++at) {
+    const auto [lower, upper, integer] = program.region.variables[at];
+    const bool is_declared = integer || lower != 0 || upper != infinity;
+    if (used[at] || program.costs[at] != 0 || columns.find(program.names[at])) continue;
+    if (!is_declared || lower == upper) continue;
+    return warn(display_name(path) + ": " + in_quotes(program.names[at]) +
+                " is declared, but has no cost and is in no constraint");
+  }
+}
+
 ChosenSet choose_models(const std::vector<std::string>& paths, const Table& table) {
   std::vector<Set> models;
   for (const std::string& path : paths) {
     const Program program = read_model(path);
     models.push_back(built_at(display_name(path), [&] { return Model(table, program); }));
+    warn_of_unused(path, program, table);
   }
   return {built_at("--model", [&] { return Family(models); }),
           "solution of the " + (paths.size() == 1 ? "model" : count_of(paths.size(), "model"))};
@@ -88,6 +108,11 @@ ChosenSet choose_set(const SetArguments& arguments, const Table& table) {
             "listed decision"};
   }
   return {Set(), "decision x >= 0"};
+}
+
+Table read_matching(const std::string& path, const Table& table) {
+  const Table other = read_table(path);
+  return built_at(display_name(path), [&] { return in_columns_of(table, other); });
 }
 
 std::vector<std::string> files_of(const SetArguments& arguments) {

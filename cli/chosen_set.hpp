@@ -17,6 +17,9 @@ struct ChosenSet {
 /// Reads the files that the flags name. Errors say which flag or file they are about.
 ChosenSet choose_set(const SetArguments& arguments, const Table& table);
 
+/// Another table, with its columns in the order of `table`'s.
+Table read_matching(const std::string& path, const Table& table);
+
 /// The files that `choose_set` reads.
 std::vector<std::string> files_of(const SetArguments& arguments);
 

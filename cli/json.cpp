@@ -3,19 +3,26 @@
 #include "io/certificate_file.hpp"
 #include "report.hpp"
 
+// Infinite numbers come out as null.
+
 namespace suffice::cli {
 namespace {
 
 using Json = nlohmann::ordered_json;
 
 template <class Result>
-Json common_fields(const char* command, const Table& table, const Result& result) {
+Json common_fields(const Inputs& inputs, const Result& result) {
   return {{"format", json_format},
-          {"command", command},
+          {"command", inputs.arguments.command},
           {"status", to_string(result.status)},
-          {"scenarios", table.rows()},
-          {"columns", table.columns()},
+          {"scenarios", inputs.table().rows()},
+          {"columns", inputs.table().columns()},
           {"seconds", result.seconds}};
+}
+
+void add_guarantee(Json& object, double guarantee, bool absolute) {
+  object["guarantee"] = guarantee;
+  object["measure"] = absolute ? "difference" : "ratio";
 }
 
 /// ASCII only, so that no label can hold a control character. Bytes that are not UTF-8 are
@@ -26,25 +33,58 @@ std::string text_of(const Json& object) {
 
 }  // namespace
 
-std::string json(const Table& table, const Reduction& reduction) {
-  Json object = common_fields("reduce", table, reduction);
+std::string json(const Inputs& inputs, const Reduction& reduction) {
+  Json object = common_fields(inputs, reduction);
   object["criterion"] = to_string(reduction.criterion);
   object["kept"] = reduction.kept;
-  object["labels"] = table.subset(reduction.kept).labels();
-  object["guarantee"] = 1.0;
-  object["measure"] = "ratio";
+  object["labels"] = inputs.table().subset(reduction.kept).labels();
+  add_guarantee(object, reduction.guarantee, inputs.arguments.absolute);
   object["minimum"] = reduction.minimum;
   return text_of(object);
 }
 
-std::string json(const Table& table, const Verdict& verdict) {
-  Json object = common_fields("verify", table, verdict);
-  object["valid"] = verdict.valid;
-  if (!verdict.valid) {
-    object["row"] = verdict.row ? Json(*verdict.row) : Json();
-    object["reason"] = verdict.reason;
-    object["undecided"] = verdict.undecided;
+std::string json(const Inputs& inputs, const Checked& checked) {
+  Json object = common_fields(inputs, checked);
+  object["valid"] = checked.valid;
+  if (checked.valid) {
+    const Certificate& certificate = checked.certificate;
+    add_guarantee(object, certificate.tolerance + (certificate.absolute ? 0 : 1),
+                  certificate.absolute);
+  } else {
+    object["row"] = checked.row ? Json(*checked.row) : Json();
+    object["reason"] = checked.reason;
+    object["undecided"] = checked.undecided;
   }
+  return text_of(object);
+}
+
+std::string json(const Inputs& inputs, const Approximation& approximation) {
+  Json object = common_fields(inputs, approximation);
+  object["criterion"] = to_string(approximation.criterion);
+  object["method"] = to_string(parse_method(inputs.arguments.method));
+  add_guarantee(object, approximation.guarantee, inputs.arguments.absolute);
+  for (std::size_t at = 0; at < approximation.weights.size(); ++at) {
+    const std::span<const double> costs = approximation.representatives.row(at);
+    object["representatives"].push_back(std::vector<double>(costs.begin(), costs.end()));
+    Json& weights = object["weights"].emplace_back();
+    for (const auto& [row, weight] : approximation.weights[at]) weights.push_back({row, weight});
+  }
+  for (const auto& [k, guarantee] : approximation.curve) {
+    object["curve"].push_back({{"k", k}, {"guarantee", guarantee}});
+  }
+  return text_of(object);
+}
+
+std::string json(const Inputs& inputs, const Evaluation& evaluation) {
+  Json object = common_fields(inputs, evaluation);
+  object["criterion"] = to_string(evaluation.criterion);
+  object["optimism"] = evaluation.optimism;
+  object["pessimism"] = evaluation.pessimism;
+  add_guarantee(object, evaluation.guarantee, inputs.arguments.absolute);
+  object["worst_scenario"] = evaluation.worst_scenario;
+  Json& decision = object["worst_decision"] = Json::object();
+  for (const auto& [column, amount] : evaluation.worst_decision)
+    decision[name_of(inputs.table(), column)] = amount;
   return text_of(object);
 }
 

@@ -1,12 +1,9 @@
 #include <csignal>
-#include <filesystem>
 #include <iostream>
-#include <list>
+#include <map>
 
-#include "chosen_set.hpp"
 #include "core/text.hpp"
 #include "io/certificate_file.hpp"
-#include "io/files.hpp"
 #include "report.hpp"
 #include "suffice/suffice.hpp"
 #include "terminal.hpp"
@@ -16,76 +13,39 @@ namespace {
 
 enum ExitCode { success = 0, failure = 1, bad_input = 2, no_solution = 3, interrupted = 130 };
 
-bool is_same_file(const std::string& first, const std::string& second) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  if (first.empty() || first == "-" || fs::is_other(first, error)) return false;
-  return fs::equivalent(first, second, error) ||
-         fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+Criterion criterion_or(Criterion usual, const Arguments& arguments) {
+  return arguments.criterion.empty() ? usual : parse_criterion(arguments.criterion);
 }
 
-/// Before any work, so that none is lost.
-void require_safe_outputs(const Arguments& arguments) {
-  std::vector<std::string> taken = files_of(arguments.set);
-  taken.push_back(arguments.table);
-  for (const std::string& path : {arguments.output, arguments.certificate}) {
-    if (path.empty()) continue;
-    if (path == "-") throw InputError("an output needs a file name, not '-'");
-    OutputFile::require_writable(path);
-    for (const std::string& other : taken) {
-      if (!is_same_file(other, path)) continue;
-      throw InputError(printable(path) + ": cannot write to a file that this command already uses");
-    }
-    taken.push_back(path);
+template <class Result>
+ExitCode report(const Inputs& inputs, const Result& result) {
+  if (inputs.arguments.json) {
+    std::cout << json(inputs, result);
+  } else if (!inputs.arguments.quiet) {
+    std::cout << summary(inputs, result);
   }
+  return result.status == Status::interrupted ? interrupted : success;
 }
 
-void warn(const std::string& message) { std::cerr << "suffice: warning: " << message << '\n'; }
-
-ChosenSet set_for(const Arguments& arguments, const Table& table) {
-  ChosenSet chosen = choose_set(arguments.set, table);
-  if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
-    warn("the model minimises, but --maximize overrules it");
-  }
-  return chosen;
+ExitCode run_reduce(const Inputs& inputs) {
+  const Arguments& arguments = inputs.arguments;
+  const Reduction reduction =
+      reduce(inputs.table(), inputs.chosen.set,
+             {criterion_or(Criterion::exact, arguments), arguments.maximize,
+              !arguments.certificate.empty(), Terminal(arguments).run_options(),
+              arguments.tolerance, arguments.absolute});
+  write_files(
+      {{arguments.output, arguments.output.empty() ? "" : inputs.file.text_of_rows(reduction.kept)},
+       {arguments.certificate,
+        reduction.certificate ? certificate_text(*reduction.certificate) : ""}});
+  return report(inputs, reduction);
 }
 
-ExitCode run_reduce(const Arguments& arguments) {
-  const Criterion criterion = parse_criterion(arguments.criterion);
-  require_safe_outputs(arguments);
-  const TableFile file(arguments.table);
-  const auto [set, decision] = set_for(arguments, file.table());
-  const Reduction reduction = reduce(file.table(), set,
-                                     {criterion, arguments.maximize, !arguments.certificate.empty(),
-                                      Terminal(arguments).run_options()});
-
-  // Neither file is replaced until both are written.
-  std::list<OutputFile> outputs;
-  if (!arguments.output.empty()) {
-    outputs.emplace_back(arguments.output, file.text_of_rows(reduction.kept));
-  }
-  if (reduction.certificate) {
-    outputs.emplace_back(arguments.certificate, certificate_text(*reduction.certificate));
-  }
-  for (OutputFile& output : outputs) output.commit();
-
-  if (arguments.json) {
-    std::cout << json(file.table(), reduction);
-  } else if (!arguments.quiet) {
-    std::cout << summary(file, decision, reduction);
-    if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
-      std::cout
-          << "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
-    }
-  }
-  return reduction.status == Status::interrupted ? interrupted : success;
-}
-
-ExitCode run_verify(const Arguments& arguments) {
-  const TableFile file(arguments.table);
+ExitCode run_verify(const Inputs& inputs) {
+  const Arguments& arguments = inputs.arguments;
+  const Set& set = inputs.chosen.set;
   Certificate certificate = read_certificate(arguments.certificate);
   certificate.maximize = certificate.maximize || arguments.maximize;
-  const auto [set, decision] = set_for(arguments, file.table());
   if (!set.detour_costs().empty() && !certificate.detour_costs.empty() &&
       set.detour_costs() != certificate.detour_costs) {
     warn(
@@ -93,15 +53,28 @@ ExitCode run_verify(const Arguments& arguments) {
         "--detour-costs");
   }
   const Verdict verdict =
-      verify(file.table(), certificate, set, {Terminal(arguments).run_options()});
-
-  if (arguments.json) {
-    std::cout << json(file.table(), verdict);
-  } else if (!arguments.quiet || !verdict.valid) {
-    std::cout << summary(file, decision, certificate, verdict);
-  }
-  if (verdict.status == Status::interrupted) return interrupted;
+      verify(inputs.table(), certificate, set, {Terminal(arguments).run_options()});
+  if (report(inputs, Checked{verdict, certificate}) == interrupted) return interrupted;
   return verdict.valid ? success : failure;
+}
+
+ExitCode run_approximate(const Inputs& inputs) {
+  const Arguments& arguments = inputs.arguments;
+  const Approximation approximation =
+      approximate(inputs.table(), inputs.chosen.set,
+                  {arguments.k, arguments.smallest_k, parse_method(arguments.method),
+                   criterion_or(Criterion::hull, arguments), arguments.maximize, arguments.absolute,
+                   Terminal(arguments).run_options(), arguments.effort});
+  write_files({{arguments.output, table_text(approximation.representatives)}});
+  return report(inputs, approximation);
+}
+
+ExitCode run_evaluate(const Inputs& inputs) {
+  const Arguments& arguments = inputs.arguments;
+  const Table small = read_matching(arguments.small, inputs.table());
+  return report(inputs, evaluate(inputs.table(), small, inputs.chosen.set,
+                                 {criterion_or(Criterion::hull, arguments), arguments.maximize,
+                                  arguments.absolute, Terminal(arguments).run_options()}));
 }
 
 ExitCode complain(const std::string& message, ExitCode code) {
@@ -115,8 +88,11 @@ ExitCode run(int count, char** words) {
   try {
     const std::optional<Arguments> arguments = parse_arguments(count, words);
     if (!arguments) return success;
-    const ExitCode code =
-        arguments->command == "reduce" ? run_reduce(*arguments) : run_verify(*arguments);
+    const std::map<std::string, ExitCode (*)(const Inputs&)> verbs{{"reduce", run_reduce},
+                                                                   {"verify", run_verify},
+                                                                   {"approximate", run_approximate},
+                                                                   {"evaluate", run_evaluate}};
+    const ExitCode code = verbs.at(arguments->command)(Inputs(*arguments));
     return std::cout.flush() ? code : complain("cannot write to standard output", failure);
   } catch (const InputError& error) {
     return complain(error.what(), bad_input);

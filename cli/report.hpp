@@ -2,19 +2,31 @@
 
 #include <string>
 
-#include "io/table_file.hpp"
-#include "suffice/reduce.hpp"
-#include "suffice/verify.hpp"
+#include "inputs.hpp"
+#include "suffice/suffice.hpp"
 
-// What the command prints: a few plain lines, or one JSON object. `decision` is as in ChosenSet.
+// What the command prints: a few plain lines, or one JSON object.
 
 namespace suffice::cli {
 
-std::string summary(const TableFile& file, const std::string& decision, const Reduction& reduction);
-std::string summary(const TableFile& file, const std::string& decision,
-                    const Certificate& certificate, const Verdict& verdict);
+/// A verdict, with what it is about.
+struct Checked : Verdict {
+  const Certificate& certificate;
+};
 
-std::string json(const Table& table, const Reduction& reduction);
-std::string json(const Table& table, const Verdict& verdict);
+std::string summary(const Inputs& inputs, const Reduction& reduction);
+std::string summary(const Inputs& inputs, const Checked& checked);
+std::string summary(const Inputs& inputs, const Approximation& approximation);
+std::string summary(const Inputs& inputs, const Evaluation& evaluation);
+
+std::string json(const Inputs& inputs, const Reduction& reduction);
+std::string json(const Inputs& inputs, const Checked& checked);
+std::string json(const Inputs& inputs, const Approximation& approximation);
+std::string json(const Inputs& inputs, const Evaluation& evaluation);
+
+/// A column's name, or its number from 0 if the table has no header.
+inline std::string name_of(const Table& table, std::size_t column) {
+  return table.names().empty() ? std::to_string(column) : table.names()[column];
+}
 
 }  // namespace suffice::cli

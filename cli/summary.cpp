@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <cmath>
 #include <iomanip>
 #include <sstream>
 
@@ -23,55 +25,151 @@ std::string duration(double seconds) {
   return text.str();
 }
 
-std::string row_list(const Table& table, const std::vector<std::size_t>& rows) {
-  constexpr std::size_t most_listed = 10;
-  std::string line = rows.size() == 1 ? "Row (counted from 0): " : "Rows (counted from 0): ";
-  for (std::size_t at = 0; at < std::min(rows.size(), most_listed); ++at) {
-    line += (at == 0 ? "" : ", ") + std::to_string(rows[at]);
-    if (!table.labels().empty()) line += " " + in_quotes(table.labels()[rows[at]]);
-  }
-  if (rows.size() > most_listed) line += " and " + grouped(rows.size() - most_listed) + " more";
-  return line + ".\n";
+std::string rounded(double number, int digits) {
+  std::ostringstream text;
+  text << std::setprecision(digits) << number;
+  return text.str();
 }
 
-std::string sufficiency(std::size_t kept, const std::string& decision) {
-  return (kept == 1 ? "gives every " : "give every ") + decision + " its true worst case";
+/// A bound is rounded up, so that it stays true. Only an excess within a tie is ignored.
+std::string figure(double bound) {
+  if (bound == infinity) return "infinite";
+  if (bound == 0) return "0";
+  const double step = std::pow(10.0, std::floor(std::log10(std::abs(bound))) - 4);
+  return rounded(std::ceil(bound / step - 1e-6) * step, 6);
 }
 
-std::string minimality(const Reduction& reduction) {
-  const std::string criterion(to_string(reduction.criterion));
+/// "a, b and 3 more".
+template <class Items, class Show>
+std::string listing(const Items& items, std::size_t most, const Show& show) {
+  std::string text;
+  for (std::size_t at = 0; at < std::min(items.size(), most); ++at)
+    text += (at == 0 ? "" : ", ") + show(items[at]);
+  return items.size() > most ? text + " and " + grouped(items.size() - most) + " more" : text;
+}
+
+std::string row_name(const Table& table, std::size_t row) {
+  return std::to_string(row) + (table.labels().empty() ? "" : " " + in_quotes(table.labels()[row]));
+}
+
+std::string within(double guarantee, bool absolute) {
+  return (absolute ? "within " : "within a factor of ") + figure(guarantee);
+}
+
+std::string sufficiency(std::size_t kept, const Inputs& inputs, double guarantee, bool absolute) {
+  const std::string gives = (kept == 1 ? "gives every " : "give every ") + inputs.chosen.decision;
+  if (guarantee == (absolute ? 0 : 1)) return gives + " its true worst case";
+  return gives + " a worst case " + within(guarantee, absolute) + " of the true one";
+}
+
+std::string why_cut_short(Status status) {
+  return status == Status::time_limit ? "the time limit was reached" : "the run was interrupted";
+}
+
+std::string minimality(const Reduction& reduction, bool has_tolerance) {
   if (reduction.minimum) {
-    if (reduction.criterion == Criterion::exact) return ", and no fewer do.\n";
-    return ", and no fewer meet the " + criterion + " criterion.\n";
+    if (reduction.criterion == Criterion::exact) {
+      return has_tolerance ? ", and no fewer meet the tolerance.\n" : ", and no fewer do.\n";
+    }
+    return ", and no fewer meet the " + std::string(to_string(reduction.criterion)) +
+           " criterion.\n";
   }
-  if (reduction.status == Status::time_limit)
-    return ".\nFewer may do: the time limit was reached.\n";
-  if (reduction.status == Status::interrupted) return ".\nFewer may do: the run was interrupted.\n";
-  return ".\nFewer may do: some rows could not be decided, and were kept.\n";
+  if (reduction.status != Status::complete)
+    return ".\nFewer may do: " + why_cut_short(reduction.status) + ".\n";
+  return has_tolerance ? ".\nFewer may do.\n"
+                       : ".\nFewer may do: some rows could not be decided, and were kept.\n";
+}
+
+std::string promise(double guarantee, bool absolute, Status status) {
+  std::string text = guarantee == infinity
+                         ? "There is no finite guarantee.\n"
+                         : "Proven: a decision that is best for these scenarios is " +
+                               within(guarantee, absolute) + " of the robust optimum.\n";
+  if (status != Status::complete)
+    text += "A better guarantee may hold: " + why_cut_short(status) + ".\n";
+  return text;
 }
 
 }  // namespace
 
-std::string summary(const TableFile& file, const std::string& decision,
-                    const Reduction& reduction) {
+std::string summary(const Inputs& inputs, const Reduction& reduction) {
+  const Arguments& arguments = inputs.arguments;
   const std::size_t kept = reduction.kept.size();
-  return what_was_read(file) + "Kept " + grouped(kept) + " of " +
-         count_of(file.table().rows(), "scenario") + " in " + duration(reduction.seconds) +
-         " (criterion " + std::string(to_string(reduction.criterion)) + ").\n" +
-         row_list(file.table(), reduction.kept) + (kept == 1 ? "Proven: it " : "Proven: they ") +
-         sufficiency(kept, decision) + minimality(reduction);
+  std::string text = what_was_read(inputs.file) + "Kept " + grouped(kept) + " of " +
+                     count_of(inputs.table().rows(), "scenario") + " in " +
+                     duration(reduction.seconds) + " (criterion " +
+                     std::string(to_string(reduction.criterion)) + ").\n";
+  text +=
+      (kept == 1 ? "Row (counted from 0): " : "Rows (counted from 0): ") +
+      listing(reduction.kept, 10, [&](std::size_t row) { return row_name(inputs.table(), row); }) +
+      ".\n";
+  text += (kept == 1 ? "Proven: it " : "Proven: they ") +
+          sufficiency(kept, inputs, reduction.guarantee, arguments.absolute) +
+          minimality(reduction, arguments.tolerance > 0);
+  if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
+    text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
+  }
+  return text;
 }
 
-std::string summary(const TableFile& file, const std::string& decision,
-                    const Certificate& certificate, const Verdict& verdict) {
-  if (verdict.valid) {
-    const std::size_t kept = certificate.kept.size();
-    return what_was_read(file) + "Valid: the " + count_of(kept, "kept scenario") + " " +
-           sufficiency(kept, decision) + (certificate.maximize ? " (the smallest profit)" : "") +
-           ".\nEvery row was checked, in " + duration(verdict.seconds) + ".\n";
+std::string summary(const Inputs& inputs, const Checked& checked) {
+  if (!checked.valid) {
+    return what_was_read(inputs.file) + (checked.undecided ? "Not verified: " : "Not valid: ") +
+           (checked.row ? "row " + std::to_string(*checked.row) + ": " : "") + checked.reason +
+           ".\n";
   }
-  return what_was_read(file) + (verdict.undecided ? "Not verified: " : "Not valid: ") +
-         (verdict.row ? "row " + std::to_string(*verdict.row) + ": " : "") + verdict.reason + ".\n";
+  const Certificate& certificate = checked.certificate;
+  const std::size_t kept = certificate.kept.size();
+  const double guarantee = certificate.tolerance + (certificate.absolute ? 0 : 1);
+  return what_was_read(inputs.file) + "Valid: the " + count_of(kept, "kept scenario") + " " +
+         sufficiency(kept, inputs, guarantee, certificate.absolute) +
+         (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
+         duration(checked.seconds) + ".\n";
+}
+
+std::string summary(const Inputs& inputs, const Approximation& approximation) {
+  constexpr std::size_t most_shown = 10;
+  const std::vector<Mixture>& weights = approximation.weights;
+  std::string text = what_was_read(inputs.file) + "Built " + count_of(weights.size(), "scenario") +
+                     " in " + duration(approximation.seconds) + " (method " +
+                     std::string(to_string(parse_method(inputs.arguments.method))) +
+                     ", criterion " + std::string(to_string(approximation.criterion)) +
+                     "), from these rows (counted from 0):\n";
+  for (Mixture mixture : std::span(weights).first(std::min(weights.size(), most_shown))) {
+    std::ranges::stable_sort(mixture, std::greater{}, &Term::value);
+    text += "  " +
+            listing(mixture, 3,
+                    [&](const Term& term) {
+                      return rounded(100 * term.value, 3) + "% of " +
+                             row_name(inputs.table(), term.index);
+                    }) +
+            "\n";
+  }
+  if (weights.size() > most_shown)
+    text += "  and " + grouped(weights.size() - most_shown) + " more; see --json\n";
+  if (approximation.curve.size() > 1) {
+    text += "Guarantee by K:\n";
+    for (const auto& [k, guarantee] : approximation.curve)
+      text += "  " + std::to_string(k) + "\t" + figure(guarantee) + "\n";
+  }
+  return text + promise(approximation.guarantee, inputs.arguments.absolute, approximation.status);
+}
+
+std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
+  const Table& table = inputs.table();
+  std::string text = what_was_read(inputs.file) + "Optimism " + figure(evaluation.optimism) +
+                     ", pessimism " + figure(evaluation.pessimism) + ", in " +
+                     duration(evaluation.seconds) + " (criterion " +
+                     std::string(to_string(evaluation.criterion)) + ").\n";
+  if (!evaluation.worst_decision.empty()) {
+    text += "Most optimistic for row " + row_name(table, evaluation.worst_scenario) + ", at " +
+            listing(evaluation.worst_decision, 8,
+                    [&](const Term& term) {
+                      return printable(name_of(table, term.index)) + " = " + rounded(term.value, 3);
+                    }) +
+            ".\n";
+  }
+  return text + promise(evaluation.guarantee, inputs.arguments.absolute, evaluation.status);
 }
 
 }  // namespace suffice::cli

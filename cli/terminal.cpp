@@ -43,4 +43,6 @@ void Terminal::show(const Progress& progress) {
   std::cerr << line + " (Ctrl-C returns what is proven so far)";
 }
 
+void warn(const std::string& message) { std::cerr << "suffice: warning: " << message << '\n'; }
+
 }  // namespace suffice::cli

@@ -22,4 +22,6 @@ class Terminal {
   bool shows_progress_ = false;
 };
 
+void warn(const std::string& message);
+
 }  // namespace suffice::cli

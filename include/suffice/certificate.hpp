@@ -64,6 +64,9 @@ struct Certificate {
   std::vector<Witness> witnesses;
   /// As in Set::detour_costs, for the record.
   std::vector<double> detour_costs = {};
+  /// As in ReduceOptions. They weaken the claim.
+  double tolerance = 0;
+  bool absolute = false;
 };
 
 }  // namespace suffice

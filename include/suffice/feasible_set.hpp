@@ -59,6 +59,13 @@ struct Traits {
   double oracle_steps = 1000;
 };
 
+/// The part of a decision's cost that is the same in every scenario.
+struct CertainCosts {
+  /// On those variables of the set's description that are not columns.
+  std::vector<Term> terms = {};
+  double constant = 0;
+};
+
 /// The decisions that a user may take. `columns` and `minimize` are enough for every criterion
 /// but `exact`, which also needs fixings, an enumeration or a description.
 /// All functions are called from several threads at once.
@@ -85,6 +92,10 @@ class FeasibleSet {
 
   /// A model whose solutions, cut to their first `columns()` variables, are exactly the decisions.
   virtual std::optional<LinearModel> describe() const { return std::nullopt; }
+
+  /// They cannot change which row is worst, but they are part of every ratio and objective.
+  /// A set that has any must have a description.
+  virtual CertainCosts certain_costs() const { return {}; }
 
   /// Visits every decision, always in the same order; needed only if Traits::decisions is set.
   /// It is fastest when consecutive decisions begin with the same terms.

@@ -20,10 +20,15 @@ struct ReduceOptions {
   /// Also return the reasons, which take memory for every row.
   bool certificate = false;
   RunOptions run = {};
+  /// Allows a guarantee of 1 + tolerance, under `convex`, `hull` or `exact`.
+  double tolerance = 0;
+  /// The tolerance is a difference, not a ratio, and allows a guarantee of just that.
+  bool absolute = false;
 };
 
 struct Reduction {
-  /// Ascending. Under every status, these rows give each decision its true worst case.
+  /// Ascending. Under every status, these rows give each decision its true worst case, or one
+  /// within `guarantee` of it.
   std::vector<std::size_t> kept;
   /// No smaller set of rows meets the criterion. False means only that this is not proven.
   bool minimum = false;
@@ -32,6 +37,8 @@ struct Reduction {
   Status status = Status::complete;
   double seconds = 0;
   std::optional<Certificate> certificate;
+  /// What the kept rows achieve, which may be better than the tolerance allows.
+  double guarantee = 1;
 };
 
 /// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace suffice {
 namespace {
@@ -15,6 +16,23 @@ double scale_for(double magnitude) {
 }
 
 }  // namespace
+
+Rows row_numbers(std::size_t first, std::size_t end) {
+  Rows rows(end - first);
+  std::iota(rows.begin(), rows.end(), first);
+  return rows;
+}
+
+Decision nonzeros(std::span<const double> amounts) {
+  Decision terms(amounts.size() + 1);
+  std::size_t count = 0;
+  for (std::size_t column = 0; column < amounts.size(); ++column) {
+    terms[count] = {column, amounts[column]};
+    count += static_cast<std::size_t>(amounts[column] != 0);
+  }
+  terms.resize(count);
+  return terms;
+}
 
 double typical_cost_in(const Table& table) {
   constexpr std::size_t sample = 128;
@@ -72,17 +90,17 @@ double Costs::cost(std::size_t row, std::span<const Term> decision) const {
   return sum;
 }
 
-bool Costs::leads(std::size_t row, std::size_t other, std::span<const Term> decision,
+bool Costs::leads(const Challenger& row, std::size_t other, std::span<const Term> decision,
                   double share) const {
   double lead = 0;
   double involved = 0;
   for (const auto& [column, amount] : decision) {
-    const double own = at(row, column);
+    const double own = row.factor * at(row.row, column);
     const double rival = at(other, column);
     lead += amount * (own - rival);
     involved += std::abs(amount) * (std::abs(own) + std::abs(rival));
   }
-  return lead > share * involved;
+  return lead - row.offset > share * involved;
 }
 
 double Costs::most_involved(std::span<const Term> decision) const {
@@ -99,6 +117,12 @@ Decision Costs::unscaled(Decision decision) const {
     largest = std::max(largest, amount);
   }
   for (Term& term : decision) term.value /= largest;
+  return decision;
+}
+
+Decision Costs::scaled(Decision decision) const {
+  if (scaling_ == Scaling::whole_table) return decision;
+  for (auto& [column, amount] : decision) amount /= std::abs(factors_[column]);
   return decision;
 }
 

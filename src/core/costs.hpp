@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -11,6 +12,27 @@ namespace suffice {
 
 /// Row numbers of a table.
 using Rows = std::vector<std::size_t>;
+
+/// From `first` up to, but not including, `end`.
+Rows row_numbers(std::size_t first, std::size_t end);
+
+/// The nonzero entries of a dense vector.
+Decision nonzeros(std::span<const double> amounts);
+
+/// A row that is compared with others. Under a handicap, its cost at a decision counts as
+/// factor * cost - offset, so that it leads only by more than a tolerance.
+struct Challenger {
+  Challenger(std::size_t number = 0, double times = 1, double less = 0)
+      : row(number), factor(times), offset(less) {}
+
+  double handicapped(double cost) const { return factor * cost - offset; }
+  /// Another row under the same handicap.
+  Challenger as(std::size_t other) const { return {other, factor, offset}; }
+
+  std::size_t row;
+  double factor;
+  double offset;
+};
 
 /// Reorders the values, of which there must be one.
 double lower_quartile(std::span<double> values);
@@ -38,6 +60,10 @@ class Costs {
   }
   void load(std::size_t row, std::span<double> costs) const;
 
+  bool holds_profits() const { return factors_[0] < 0; }
+  /// What 1 in the table is here, if the whole table is scaled alike.
+  double unit() const { return std::abs(factors_[0]); }
+
   /// The size of an ordinary cost.
   double typical_cost() const { return typical_cost_; }
 
@@ -47,7 +73,7 @@ class Costs {
   double cost(std::size_t row, std::span<const Term> decision) const;
 
   /// Whether `row` is worse than `other` at `decision` by more than `share` of the costs involved.
-  bool leads(std::size_t row, std::size_t other, std::span<const Term> decision,
+  bool leads(const Challenger& row, std::size_t other, std::span<const Term> decision,
              double share) const;
 
   /// No two rows have more costs involved at `decision`. A quick screen before `leads`.
@@ -55,6 +81,8 @@ class Costs {
 
   /// The decision that ranks the table's own rows as `decision` ranks these.
   Decision unscaled(Decision decision) const;
+  /// The reverse.
+  Decision scaled(Decision decision) const;
 
  private:
   const Table& table_;

@@ -47,7 +47,8 @@ std::size_t Panel::worst_row(std::span<const Term> decision, std::vector<double>
   return rows_.at(static_cast<std::size_t>(worst - scores.begin()));
 }
 
-std::vector<Rows> Panel::tied_rows(std::span<const Decision> decisions) const {
+std::vector<Rows> Panel::tied_rows(std::span<const Decision> decisions,
+                                   const Challenger& handicap) const {
   constexpr std::size_t cached_values = 1 << 14;
   const std::size_t columns = costs_.columns();
   const std::size_t stripe = block_rows * (1 + cached_values / (block_rows * columns));
@@ -63,7 +64,7 @@ std::vector<Rows> Panel::tied_rows(std::span<const Decision> decisions) const {
       const double worst = kernels().maximum(scores.data(), count);
       if (worst < thresholds[at]) continue;
       const double window = tolerance::witness * costs_.most_involved(decisions[at]);
-      thresholds[at] = std::max(thresholds[at], worst - window);
+      thresholds[at] = std::max(thresholds[at], handicap.handicapped(worst) - window);
       for (std::size_t offset = 0; offset < count; ++offset) {
         if (scores[offset] < thresholds[at]) continue;
         contenders[at].push_back({rows_[first + offset], scores[offset]});
@@ -72,7 +73,7 @@ std::vector<Rows> Panel::tied_rows(std::span<const Decision> decisions) const {
   }
   std::vector<Rows> ties(decisions.size());
   for (std::size_t at = 0; at < decisions.size(); ++at) {
-    ties[at] = ties_among(costs_, contenders[at], decisions[at]);
+    ties[at] = ties_among(costs_, contenders[at], decisions[at], handicap);
   }
   return ties;
 }
@@ -81,11 +82,13 @@ std::size_t Panel::first_above(std::span<const double> floor, std::size_t begin)
   return kernels().first_above(blocks_.data(), begin, size(), floor);
 }
 
-Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision) {
+Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision,
+                const Challenger& handicap) {
   const std::size_t worst = std::ranges::max(scored, {}, &Term::value).index;
   Rows tied;
   for (const auto& [row, score] : scored) {
-    if (row == worst || !costs.leads(worst, row, decision, tolerance::tie)) tied.push_back(row);
+    if (row == worst || !costs.leads(handicap.as(worst), row, decision, tolerance::tie))
+      tied.push_back(row);
   }
   return tied;
 }

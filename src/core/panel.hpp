@@ -25,9 +25,10 @@ class Panel {
   /// The first row that is worst at `decision`. The panel must not be empty.
   std::size_t worst_row(std::span<const Term> decision, std::vector<double>& buffer) const;
 
-  /// For each decision, the rows that are worst at it or tie with the worst, in panel order.
+  /// For each decision, the rows that the worst row does not lead under `handicap`, in panel order.
   /// It reads the panel from memory once for all the decisions.
-  std::vector<Rows> tied_rows(std::span<const Decision> decisions) const;
+  std::vector<Rows> tied_rows(std::span<const Decision> decisions,
+                              const Challenger& handicap) const;
 
   /// The first position from `begin` whose row is at least `floor` in every column, or size().
   std::size_t first_above(std::span<const double> floor, std::size_t begin) const;
@@ -38,7 +39,9 @@ class Panel {
   std::vector<double> blocks_;
 };
 
-/// Of `scored` (rows with their costs at `decision`), the worst row and those that tie with it.
-Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision);
+/// Of `scored` (rows with their costs at `decision`), those that the worst does not lead under
+/// `handicap`.
+Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision,
+                const Challenger& handicap);
 
 }  // namespace suffice

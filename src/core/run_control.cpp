@@ -51,6 +51,17 @@ bool RunControl::passed() const {
   return status_ != Status::complete;
 }
 
+RunOptions RunControl::part(double share) const {
+  RunOptions options = options_;
+  options.time_limit = std::max(share * seconds_left(), 1e-9);
+  if (!options_.progress) return options;
+  options.progress = [this](Progress progress) {
+    progress.seconds = seconds();
+    options_.progress(progress);
+  };
+  return options;
+}
+
 void RunControl::note_progress(std::string_view stage, std::size_t done, std::size_t total) const {
   const std::scoped_lock lock(progress_mutex_);
   progress_ = {stage, done, total};

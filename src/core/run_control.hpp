@@ -26,6 +26,9 @@ class RunControl final : public Deadline {
   /// `complete` unless some work has asked `passed` and been told to give up.
   Status status() const { return status_; }
 
+  /// Options for a part of the work that may take this share of the time left.
+  RunOptions part(double share) const;
+
   std::size_t threads() const { return threads_; }
   std::uint64_t seed() const { return options_.seed; }
 

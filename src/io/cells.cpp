@@ -52,4 +52,14 @@ std::string with_apostrophe(std::string_view cell) {
   return std::string(bare).insert(bare.starts_with('"') ? 1 : 0, 1, '\'');
 }
 
+std::string cell_for(std::string_view text) {
+  std::string cell(text);
+  if (text.find_first_of(",;|\t\" \r\n") != std::string_view::npos) {
+    cell = "\"";
+    for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+    cell += '"';
+  }
+  return is_formula(cell) || !is_word(cell) ? with_apostrophe(cell) : cell;
+}
+
 }  // namespace suffice

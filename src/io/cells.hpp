@@ -25,4 +25,7 @@ bool is_formula(std::string_view cell);
 /// Marked as text, the way that spreadsheets do it.
 std::string with_apostrophe(std::string_view cell);
 
+/// A cell that reads back as this text, and never as a number or a formula.
+std::string cell_for(std::string_view text);
+
 }  // namespace suffice

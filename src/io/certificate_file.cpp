@@ -158,7 +158,9 @@ Certificate certificate_from(const Field& root) {
       root["kept"].list(&Field::index),
       root["dropped"].list(drop_from),
       root["witnesses"].list(witness_from),
-      root.has("detour_costs") ? root["detour_costs"].list(&Field::number) : std::vector<double>()};
+      root.has("detour_costs") ? root["detour_costs"].list(&Field::number) : std::vector<double>(),
+      root.has("tolerance") ? root["tolerance"].number() : 0,
+      root.has("absolute") && root["absolute"].flag()};
 }
 
 /// Copying a value recurses, so one that is nested too deeply is refused before it is built.
@@ -189,6 +191,10 @@ std::string certificate_text(const Certificate& certificate) {
             {"columns", certificate.columns},
             {"kept", certificate.kept}};
   if (!certificate.detour_costs.empty()) head["detour_costs"] = certificate.detour_costs;
+  if (certificate.tolerance > 0) {
+    head["tolerance"] = certificate.tolerance;
+    head["absolute"] = certificate.absolute;
+  }
   std::string text = head.dump();
   text.back() = ',';
   return text + "\n\"dropped\":" + one_per_line(certificate.dropped) +

@@ -139,7 +139,7 @@ class LpReader {
         read_variable().integer = true;
         return;
       case Section::binaries:
-        binaries_.push_back(builder_.variable(take(Kind::name, "a variable").text));
+        binaries_.push_back(read_declared());
         return;
       case Section::semi_continuous:
         fail(unsupported("semi-continuous variables"));
@@ -150,8 +150,25 @@ class LpReader {
     }
   }
 
+  /// Writers do declare variables that they never use, so only a likely slip is refused.
+  std::size_t read_declared() {
+    const std::string_view name = peek().text;
+    if (peek().kind == Kind::name && !builder_.find(name)) {
+      const std::string word = lower_case(name.substr(0, name.find_first_of(",;")));
+      if (!used_names_) {
+        used_names_.emplace();
+        for (const std::string& used : builder_.program.names)
+          used_names_->insert(lower_case(used));
+      }
+      if (word == "free" || used_names_->contains(word)) {
+        fail(in_quotes(name) + " is in no constraint and not in the objective; check its spelling");
+      }
+    }
+    return builder_.variable(take(Kind::name, "a variable").text);
+  }
+
   Variable& read_variable() {
-    const std::size_t index = builder_.variable(take(Kind::name, "a variable").text);
+    const std::size_t index = read_declared();
     return builder_.program.region.variables[index];
   }
 
@@ -196,6 +213,9 @@ class LpReader {
   }
 
   void read_constraint() {
+    if (at_label() && peek(2).starts_line && headings.contains(lower_case(peek().text))) {
+      fail("a section's name takes no colon");
+    }
     if (at_label()) next_ += 2;
     Constraint constraint;
     std::optional<double> left_direction;
@@ -242,6 +262,8 @@ class LpReader {
   std::size_t next_ = 0;
   ProgramBuilder builder_;
   std::vector<std::size_t> binaries_;
+  /// In lower case, as they were when the first unused variable came up.
+  std::optional<std::set<std::string>> used_names_;
 };
 
 }  // namespace

@@ -59,7 +59,7 @@ LpToken first_token(std::string_view text, std::size_t line) {
   if (text.starts_with("::")) throw SyntaxError{line, unsupported("SOS constraints")};
   if (is_one_of(first, "[^")) throw SyntaxError{line, unsupported("quadratic terms")};
   if (first == '*') throw SyntaxError{line, unsupported("products and quadratic terms")};
-  if (is_one_of(first, ",;/]"))
+  if (is_one_of(first, ",;/]()"))
     throw SyntaxError{line, "unexpected " + in_quotes(text.substr(0, 1))};
   if (first == ':') return {Kind::colon, text.substr(0, 1)};
   if (is_one_of(first, "+-")) return {Kind::sign, text.substr(0, 1), first == '+' ? 1.0 : -1.0};
@@ -71,6 +71,15 @@ LpToken first_token(std::string_view text, std::size_t line) {
   const std::string word = lower_case(name);
   if (word == "inf" || word == "infinity") return {Kind::number, name, infinity};
   if (word == "nan") throw SyntaxError{line, in_quotes(name) + " is not a number"};
+  const std::size_t slash = name.rfind('/');
+  if (slash != std::string_view::npos && parse_number(name.substr(slash + 1))) {
+    throw SyntaxError{line, in_quotes(name) + " divides a variable; write a coefficient before it"};
+  }
+  for (const std::string_view symbol : {"−", "–", "≤", "≥", "×", "·", "\u00a0"}) {
+    if (name.find(symbol) == std::string_view::npos) continue;
+    throw SyntaxError{
+        line, in_quotes(name) + " holds " + in_quotes(symbol) + "; use ASCII signs and spaces"};
+  }
   return {Kind::name, name};
 }
 

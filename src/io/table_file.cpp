@@ -128,6 +128,20 @@ std::string TableFile::text_of_rows(std::span<const std::size_t> rows) const {
   return result;
 }
 
+std::string table_text(const Table& table) {
+  std::string text;
+  const auto append = [&](const std::string& cell, std::size_t column) {
+    text += cell + (column + 1 < table.columns() ? ',' : '\n');
+  };
+  for (std::size_t column = 0; column < table.names().size(); ++column)
+    append(cell_for(table.names()[column]), column);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (std::size_t column = 0; column < table.columns(); ++column)
+      append(shortest(table.row(row)[column]), column);
+  }
+  return text;
+}
+
 Table read_table(const std::string& path) { return TableFile(path).table(); }
 
 }  // namespace suffice

@@ -35,13 +35,16 @@ class Cover {
     write_drops();
 
     // Once the size is proven, a few more rounds settle which of the smallest sets is returned.
-    int rounds_for_order = 16;
+    int rounds_for_order = job_.has_tolerance() ? 0 : 16;
+    double work_left = job_.has_tolerance() ? 3e5 : infinity;
     bool proven = false;
     for (std::size_t known_ties = 0; ties_.size() > known_ties && !job_.run.passed();) {
       known_ties = ties_.size();
-      const HittingSet fewest = ties_.fewest_rows(job_.run);
+      const HittingSet fewest = ties_.fewest_rows(job_.run, job_.hitting_set_nodes());
       proven = proven || (fewest.smallest && fewest.rows.size() >= best.size());
       if (fewest.rows == best || (proven && rounds_for_order-- == 0)) break;
+      work_left -= static_cast<double>(ties_.size() + candidates_.size());
+      if (work_left < 0 && !proven) break;
       restart_from(fewest.rows);
       decide_open_rows();
       if (Rows rows = uncovered_rows(); rows.size() <= best.size()) {
@@ -58,17 +61,9 @@ class Cover {
   /// Cheap first witnesses, from an even sample of the rows.
   std::vector<Blend> favourite_decisions() const {
     const LeadOracle oracle(job_.costs, *job_.range.all, job_.run);
-    const auto affordable = static_cast<std::size_t>(std::clamp(1e7 / oracle_steps_, 4.0, 128.0));
-    std::vector<std::optional<Decision>> decisions(std::min(candidates_.size(), affordable));
-    job_.run.for_each(decisions.size(), oracle_steps_, [&](std::size_t at, std::size_t) {
-      const std::size_t row = candidates_.rows()[at * candidates_.size() / decisions.size()];
-      decisions[at] = oracle.favourite(row).decision;
-    });
-    std::ranges::sort(decisions);
-    decisions.erase(std::ranges::unique(decisions).begin(), decisions.end());
     std::vector<Blend> points;
-    for (std::optional<Decision>& decision : decisions) {
-      if (decision) points.push_back({{std::move(*decision), 1}});
+    for (Decision& decision : oracle.favourites(candidates_.rows(), job_.run)) {
+      points.push_back({{std::move(decision), 1}});
     }
     return points;
   }
@@ -85,7 +80,8 @@ class Cover {
     job_.run.for_each(parts, steps / 8, [&](std::size_t part, std::size_t) {
       const std::size_t first = part * points.size() / parts;
       const std::size_t count = (part + 1) * points.size() / parts - first;
-      std::ranges::move(candidates_.tied_rows({&points[first], count}), &groups[first]);
+      std::ranges::move(candidates_.tied_rows({&points[first], count}, job_.handicap),
+                        &groups[first]);
     });
 
     const Rows losers(kept_.rows().begin(),
@@ -98,9 +94,16 @@ class Cover {
         return is_kept(row) && std::ranges::find(losers, row) != losers.end();
       });
       if (group.empty()) continue;
-      if (std::ranges::none_of(group, is_kept)) keep(group.front());
+      if (std::ranges::none_of(group, is_kept)) keep(choice_from(group));
       ties_.record(group, std::move(blends[at]));
     }
+  }
+
+  /// The first of equals. Under a tolerance groups are large, and the row that was in most is
+  /// better.
+  std::size_t choice_from(const Rows& group) const {
+    if (!job_.has_tolerance()) return group.front();
+    return std::ranges::max(group, {}, [&](std::size_t row) { return ties_.groups_with(row); });
   }
 
   void keep(std::size_t row) {
@@ -184,8 +187,8 @@ class Cover {
         batch.size(), steps * (1 + 100 * effort), [&](std::size_t at, std::size_t worker) {
           if (job_.run.passed()) return;
           if (!searches_[worker]) searches_[worker] = make_search_();
-          findings[at] =
-              searches_[worker]->ask({batch[at], kept_, effort, known_, job_.wants_certificate});
+          findings[at] = searches_[worker]->ask(
+              {job_.handicap.as(batch[at]), kept_, effort, known_, job_.wants_certificate});
         });
     return findings;
   }

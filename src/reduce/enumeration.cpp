@@ -20,11 +20,13 @@ using Sightings = std::map<Rows, Sighting>;
 /// Notes the first decision for each group of worst rows.
 class Tally {
  public:
-  Tally(const Costs& costs, const Rows& rows) : costs_(costs), scores_(costs, rows) {}
+  Tally(const Job& job, const Rows& rows)
+      : costs_(job.costs), handicap_(job.handicap), scores_(job.costs, rows) {}
 
   void visit(std::span<const Term> decision, std::uint64_t place) {
     const std::span<const double> scores = scores_.score(decision);
-    const double worst_other = kernels().maximum(scores.data() + needed_, scores.size() - needed_);
+    const double worst_other =
+        handicap_.handicapped(kernels().maximum(scores.data() + needed_, scores.size() - needed_));
     if (kernels().maximum(scores.data(), needed_) >= worst_other) return;
 
     const double threshold = worst_other - tolerance::witness * costs_.most_involved(decision);
@@ -34,7 +36,7 @@ class Tally {
       contenders.push_back({scores_.rows()[position], scores[position]});
     }
     std::ranges::sort(contenders);
-    const Rows group = ties_among(costs_, contenders, decision);
+    const Rows group = ties_among(costs_, contenders, decision, handicap_);
     if (!sightings_.contains(group))
       sightings_[group] = {place, {decision.begin(), decision.end()}};
     if (group.size() == 1) {
@@ -47,6 +49,7 @@ class Tally {
 
  private:
   const Costs& costs_;
+  Challenger handicap_;
   RunningScores scores_;
   /// So many rows, at the front, are each the only worst one somewhere. A decision at which one of
   /// them is worst has nothing to add.
@@ -58,7 +61,7 @@ class Tally {
 Sightings tally_part(const Job& job, const Rows& rows, std::size_t part, std::size_t parts) {
   constexpr std::uint64_t stretch = 256;
   const auto total = static_cast<std::size_t>(std::min(*job.range.all->traits().decisions, 1e18));
-  Tally tally(job.costs, rows);
+  Tally tally(job, rows);
   std::uint64_t place = 0;
   bool is_own = false;
   job.range.all->enumerate([&](std::span<const Term> decision) {
@@ -102,7 +105,7 @@ bool reduce_by_enumeration(const Job& job) {
     ties.record(group, {{std::move(sighting.decision), 1}});
   }
 
-  const HittingSet fewest = ties.fewest_rows(job.run);
+  const HittingSet fewest = ties.fewest_rows(job.run, job.hitting_set_nodes());
   const auto proof = std::make_shared<Proof>(Proof{.searched_against = fewest.rows});
   for (const std::size_t row : rows) {
     if (!std::ranges::binary_search(fewest.rows, row)) job.ledger.drop(row, proof);

@@ -124,7 +124,7 @@ void complete_greedily(const Tangle& tangle, std::vector<bool>& chosen) {
   }
 }
 
-HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline) {
+HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline, std::size_t nodes) {
   LinearModel model{std::vector<Variable>(tangle.rows.size(), {0, 1, true})};
   for (const Rows& group : tangle.groups) {
     Constraint& hit = model.constraints.emplace_back(Constraint{.lower = 1});
@@ -132,7 +132,7 @@ HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline) {
   }
   Solver solver(model);
   solver.set_costs(std::vector<double>(tangle.rows.size(), 1));
-  const Solution solution = solver.solve(deadline);
+  const Solution solution = solver.solve(deadline, {.nodes = nodes});
 
   std::vector<bool> chosen(tangle.rows.size());
   for (std::size_t row = 0; row < solution.values.size(); ++row) {
@@ -150,7 +150,7 @@ HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline) {
 
 }  // namespace
 
-HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline) {
+HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, std::size_t nodes) {
   HittingSet result;
   for (const Rows& group : groups) {
     if (group.size() == 1) result.rows.push_back(group.front());
@@ -164,7 +164,7 @@ HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline) {
 
   for (const auto& [root, tangle] : untangle(minimal_groups(std::move(groups), deadline))) {
     const std::optional<Rows> found = OrderedSearch().solve(tangle);
-    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(tangle, deadline);
+    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(tangle, deadline, nodes);
     for (const std::size_t row : part.rows) result.rows.push_back(tangle.rows[row]);
     result.smallest = result.smallest && part.smallest;
   }

@@ -16,7 +16,8 @@ struct HittingSet {
 
 /// The fewest rows that include one of each group. Groups are ascending and not empty.
 /// The answer does not depend on their order. Unless the choice is a large and tangled one, it is
-/// the smallest set that comes first in lexicographic order.
-HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline);
+/// the smallest set that comes first in lexicographic order. `nodes` limits the MIP for such a
+/// choice.
+HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, std::size_t nodes = -1);
 
 }  // namespace suffice

@@ -1,8 +1,8 @@
 #include "suffice/nonlinear.hpp"
 
 #include <cmath>
-#include <numeric>
 
+#include "core/costs.hpp"
 #include "core/run_control.hpp"
 #include "core/text.hpp"
 #include "suffice/errors.hpp"
@@ -44,11 +44,10 @@ Reduction reduce_nonlinear(const Table& table, const Table& decisions, const Obj
     // Choosing a decision is choosing one column of the values.
     ReduceOptions linear = options;
     if (options.criterion == Criterion::pairwise) linear.criterion = Criterion::pareto;
-    linear.run.time_limit = std::max(run.seconds_left(), 1e-9);
+    linear.run = run.part(1);
     result = reduce(*values, Select(*values, 1), linear);
   } else {
-    result.kept.resize(table.rows());
-    std::iota(result.kept.begin(), result.kept.end(), 0);
+    result.kept = row_numbers(0, table.rows());
     result.status = run.status();
   }
   result.criterion = options.criterion;

@@ -16,6 +16,12 @@ struct Job {
   const RunControl& run;
   Ledger& ledger;
   bool wants_certificate;
+  /// The tolerance. Only the last two stages below honour it, and only one of them may spend it.
+  Challenger handicap = {};
+
+  bool has_tolerance() const { return handicap.factor != 1 || handicap.offset != 0; }
+  /// With a tolerance, a few rows too many are a fair price for ending soon.
+  std::size_t hitting_set_nodes() const { return has_tolerance() ? 200 : -1; }
 };
 
 /// Keeps the first of identical rows.

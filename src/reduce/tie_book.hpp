@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <unordered_map>
 
 #include "reduce/hitting_set.hpp"
 #include "reduce/ledger.hpp"
@@ -12,15 +13,23 @@ namespace suffice {
 class TieBook {
  public:
   /// `group` is ascending. The first point for a group is the one that is kept.
-  void record(const Rows& group, Blend&& point) { points_.try_emplace(group, std::move(point)); }
+  void record(const Rows& group, Blend&& point) {
+    if (!points_.try_emplace(group, std::move(point)).second) return;
+    for (const std::size_t row : group) ++appearances_[row];
+  }
+
+  std::size_t groups_with(std::size_t row) const {
+    const auto found = appearances_.find(row);
+    return found == appearances_.end() ? 0 : found->second;
+  }
 
   std::size_t size() const { return points_.size(); }
 
-  HittingSet fewest_rows(const Deadline& deadline) const {
+  HittingSet fewest_rows(const Deadline& deadline, std::size_t nodes) const {
     std::vector<Rows> groups;
     groups.reserve(points_.size());
     for (const auto& [group, point] : points_) groups.push_back(group);
-    return hit_all(std::move(groups), deadline);
+    return hit_all(std::move(groups), deadline, nodes);
   }
 
   /// Gives each remaining row a point at which it is worst, tied with as few others as possible.
@@ -45,6 +54,7 @@ class TieBook {
 
  private:
   std::map<Rows, Blend> points_;
+  std::unordered_map<std::size_t, std::size_t> appearances_;
 };
 
 }  // namespace suffice

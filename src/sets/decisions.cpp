@@ -1,23 +1,23 @@
+#include "sets/decisions.hpp"
+
 #include <algorithm>
 
+#include "core/costs.hpp"
 #include "sets/names.hpp"
-#include "suffice/sets.hpp"
 
 namespace suffice {
 namespace {
 
 class ListedDecisions final : public FeasibleSet {
  public:
-  ListedDecisions(const Table& table, const Table& decisions)
-      : decisions_(decisions.rows()), can_be_negative_(table.columns()) {
-    const std::vector<std::size_t> sources = matching_columns(table, decisions);
-    for (std::size_t row = 0; row < decisions.rows(); ++row) {
-      for (std::size_t column = 0; column < sources.size(); ++column) {
-        const double amount = decisions.row(row)[sources[column]];
-        if (amount != 0) decisions_[row].push_back({column, amount});
+  ListedDecisions(std::vector<Decision> decisions, std::size_t columns)
+      : decisions_(std::move(decisions)), can_be_negative_(columns) {
+    for (Decision& decision : decisions_) {
+      std::ranges::sort(decision);
+      terms_ += decision.size();
+      for (const auto& [column, amount] : decision) {
         if (amount < 0) can_be_negative_[column] = true;
       }
-      terms_ += decisions_[row].size();
     }
     // In this order, neighbours share their first terms.
     std::ranges::sort(decisions_);
@@ -81,7 +81,15 @@ class ListedDecisions final : public FeasibleSet {
 
 }  // namespace
 
-Decisions::Decisions(const Table& table, const Table& decisions)
-    : Set(std::make_shared<ListedDecisions>(table, decisions)) {}
+Set::Member listed_decisions(std::vector<Decision> decisions, std::size_t columns) {
+  return std::make_shared<ListedDecisions>(std::move(decisions), columns);
+}
+
+Decisions::Decisions(const Table& table, const Table& decisions) {
+  const Table amounts = in_columns_of(table, decisions);
+  std::vector<Decision> listed(amounts.rows());
+  for (std::size_t row = 0; row < listed.size(); ++row) listed[row] = nonzeros(amounts.row(row));
+  members_ = {listed_decisions(std::move(listed), table.columns())};
+}
 
 }  // namespace suffice

@@ -21,8 +21,10 @@ double Diagram::count_paths() const {
 }
 
 /// `extend(value, column)` is a path's value with one more column, or `none` if that is barred.
+/// There is no path if its value is not below `wanted`.
 template <class Value, class Extend>
-std::optional<Decision> Diagram::cheapest_path(Value none, const Extend& extend) const {
+std::pair<Value, std::optional<Decision>> Diagram::cheapest_path(Value none, Value wanted,
+                                                                 const Extend& extend) const {
   thread_local std::vector<Value> storage;
   storage.resize(std::max<std::size_t>(storage.size(), start() + 1));
   Value* const values = storage.data();
@@ -35,7 +37,7 @@ std::optional<Decision> Diagram::cheapest_path(Value none, const Extend& extend)
     for (const Step& step : steps_from(node)) best = std::min(best, through(step));
     values[node] = best;
   }
-  if (!(values[start()] < none)) return std::nullopt;
+  if (!(values[start()] < wanted)) return {values[start()], std::nullopt};
 
   Decision decision;
   decision.reserve(16);
@@ -44,32 +46,30 @@ std::optional<Decision> Diagram::cheapest_path(Value none, const Extend& extend)
     if (step.column != no_column) decision.push_back({step.column, 1});
     node = step.next;
   }
-  return decision;
+  return {values[start()], std::move(decision)};
 }
 
 Optimum Diagram::minimize(const Query& query) const {
   const std::span<const double> costs = query.costs;
   const std::span<const Fixing> fixings = query.fixings;
-  std::optional<Decision> path;
   if (fixings.empty()) {
-    path = cheapest_path(infinity,
-                         [&](double cost, std::uint32_t column) { return cost + costs[column]; });
-  } else {
-    // Paths are ranked by the required columns that they hold, and only then by cost.
-    using Value = std::pair<double, double>;
-    const Value none{infinity, 0};
-    path = cheapest_path(none, [&](const Value& value, std::uint32_t column) {
-      if (fixings[column] == Fixing::zero || value.first == infinity) return none;
-      return Value{value.first - static_cast<double>(fixings[column] == Fixing::one),
-                   value.second + costs[column]};
-    });
-    const auto is_required = [&](const Term& term) { return fixings[term.index] == Fixing::one; };
-    if (path &&
-        std::ranges::count_if(*path, is_required) != std::ranges::count(fixings, Fixing::one)) {
-      path.reset();
-    }
+    auto [cost, path] =
+        cheapest_path(infinity, query.cutoff,
+                      [&](double rest, std::uint32_t column) { return rest + costs[column]; });
+    return {std::move(path), cost};
   }
-  return path ? Optimum::proven(std::move(*path), costs) : Optimum::empty();
+  // Paths are ranked by the required columns that they hold, and only then by cost.
+  using Value = std::pair<double, double>;
+  const Value none{infinity, 0};
+  const Value all_required{-static_cast<double>(std::ranges::count(fixings, Fixing::one)),
+                           infinity};
+  auto [value, path] =
+      cheapest_path(none, all_required, [&](const Value& rest, std::uint32_t column) {
+        if (fixings[column] == Fixing::zero || rest.first == infinity) return none;
+        return Value{rest.first - static_cast<double>(fixings[column] == Fixing::one),
+                     rest.second + costs[column]};
+      });
+  return path ? Optimum{std::move(path), value.second} : Optimum::empty();
 }
 
 void Diagram::enumerate(const FeasibleSet::Visitor& visit) const {

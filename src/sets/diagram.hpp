@@ -43,7 +43,8 @@ class Diagram {
     return {steps_.data() + first_step_[node], steps_.data() + first_step_[node + 1]};
   }
   template <class Value, class Extend>
-  std::optional<Decision> cheapest_path(Value none, const Extend& extend) const;
+  std::pair<Value, std::optional<Decision>> cheapest_path(Value none, Value wanted,
+                                                          const Extend& extend) const;
 
   std::vector<std::uint32_t> first_step_{0, 0};
   std::vector<Step> steps_;

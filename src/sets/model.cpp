@@ -28,6 +28,22 @@ void require_solvable(const Program& program) {
   }
 }
 
+/// The solver would take all the amounts of such a model for 0.
+void require_visible_amounts(const LinearModel& region) {
+  double largest = 0;
+  const auto note = [&](const auto& bounded) {
+    for (const double bound : {bounded.lower, bounded.upper}) {
+      if (std::isfinite(bound)) largest = std::max(largest, std::abs(bound));
+    }
+  };
+  std::ranges::for_each(region.variables, note);
+  std::ranges::for_each(region.constraints, note);
+  if (largest > 0 && largest < 1e-6) {
+    throw InputError(
+        "no bound or right-hand side reaches 1e-6; use smaller units for the variables");
+  }
+}
+
 template <class Bounded>
 bool is_unsatisfiable(const Bounded& bounded) {
   if (std::isnan(bounded.lower) || std::isnan(bounded.upper))
@@ -46,8 +62,8 @@ void require_sound_bounds(const Program& program) {
   }
 }
 
-/// The program's region, with the table's columns as its first variables.
-LinearModel in_table_order(const Table& table, const Program& program) {
+/// The program's solutions, with the table's columns as its first variables.
+Set::Member in_table_order(const Table& table, const Program& program) {
   if (table.names().empty()) {
     throw InputError("the table needs a header, whose names say which variables its costs are for");
   }
@@ -58,28 +74,31 @@ LinearModel in_table_order(const Table& table, const Program& program) {
     throw InputError("the table column " + in_quotes(name) + " matches no variable" +
                      suggestion(name, program.names));
   }
+  require_sound_bounds(program);
   LinearModel model = program.region;
+  CertainCosts certain{.constant = program.constant};
   std::vector<std::size_t> places;
   std::size_t next_free = table.columns();
   for (const std::string& name : program.names) {
     const std::optional<std::size_t> column = columns.find(name);
     const std::size_t place = column ? *column : next_free++;
     model.variables[place] = program.region.variables[places.size()];
+    const double cost = program.costs.empty() ? 0 : program.costs[places.size()];
+    if (!column && cost != 0) certain.terms.push_back({place, cost});
     places.push_back(place);
   }
   for (Constraint& constraint : model.constraints) {
     for (Term& term : constraint.terms) term.index = places[term.index];
   }
-  return model;
+  return solutions_of(std::move(model), table.columns(), std::move(certain));
 }
 
 }  // namespace
 
 Model::Model(const Table& table, const Program& program) {
   require_solvable(program);
-  LinearModel model = in_table_order(table, program);
-  require_sound_bounds(program);
-  members_ = {solutions_of(std::move(model), table.columns())};
+  require_visible_amounts(program.region);
+  members_ = {in_table_order(table, program)};
   maximizes_ = program.maximize;
 }
 

@@ -52,7 +52,7 @@ std::string suggestion(std::string_view name, std::span<const std::string> names
   return "; did you mean " + in_quotes(nearest) + "?";
 }
 
-std::vector<std::size_t> matching_columns(const Table& table, const Table& other) {
+Table in_columns_of(const Table& table, const Table& other) {
   std::vector<std::size_t> columns(table.columns());
   std::iota(columns.begin(), columns.end(), 0);
   if (!table.names().empty() && !other.names().empty() && table.names() != other.names()) {
@@ -71,7 +71,12 @@ std::vector<std::size_t> matching_columns(const Table& table, const Table& other
     throw InputError("it has " + count_of(other.columns(), "column") + ", but the table has " +
                      grouped(table.columns()));
   }
-  return columns;
+  std::vector<double> values;
+  values.reserve(other.rows() * columns.size());
+  for (std::size_t row = 0; row < other.rows(); ++row) {
+    for (const std::size_t column : columns) values.push_back(other.row(row)[column]);
+  }
+  return {columns.size(), std::move(values), table.names()};
 }
 
 std::string column_name(const Table& table, std::size_t column) {

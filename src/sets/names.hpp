@@ -28,9 +28,9 @@ class NameIndex {
 /// "; did you mean 'x'?" with the nearest of `names`, to end a message about an unknown `name`.
 std::string suggestion(std::string_view name, std::span<const std::string> names);
 
-/// For each column of `table`, the same column of `other`: by name if both have names, and else by
+/// `other`, with its columns in the order of `table`'s: by name if both have names, and else by
 /// position. Throws InputError unless they match one to one.
-std::vector<std::size_t> matching_columns(const Table& table, const Table& other);
+Table in_columns_of(const Table& table, const Table& other);
 
 /// A column as messages show it.
 std::string column_name(const Table& table, std::size_t column);

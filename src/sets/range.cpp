@@ -27,6 +27,13 @@ void require_nonnegative(const Table& table, const FeasibleSet& set, Criterion c
 
 }  // namespace
 
+bool is_nonnegative(const FeasibleSet& set) {
+  for (std::size_t column = 0; column < set.columns(); ++column) {
+    if (set.can_be_negative(column)) return false;
+  }
+  return true;
+}
+
 Range range_of(const Table& table, const Set& set, Criterion criterion, const RunControl& run) {
   if (set.members().empty()) {
     const bool one_row = criterion == Criterion::pareto || criterion == Criterion::pairwise;

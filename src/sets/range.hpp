@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/costs.hpp"
 #include "core/run_control.hpp"
 #include "suffice/criterion.hpp"
 #include "suffice/sets.hpp"
@@ -19,6 +20,12 @@ struct Range {
     return criterion == Criterion::pareto || criterion == Criterion::convex;
   }
 };
+
+inline Costs::Scaling scaling_for(const Range& range) {
+  return range.is_orthant() ? Costs::Scaling::each_column : Costs::Scaling::whole_table;
+}
+
+bool is_nonnegative(const FeasibleSet& set);
 
 /// Prepares the set. Throws InputError if the set does not fit the table or the criterion, and
 /// EmptySetError.

@@ -14,8 +14,8 @@ using Outcome = Solution::Outcome;
 /// Each call builds its own solver, so that no answer depends on an earlier one.
 class Solutions final : public FeasibleSet {
  public:
-  Solutions(LinearModel model, std::size_t columns)
-      : model_(std::move(model)), can_be_negative_(columns) {
+  Solutions(LinearModel model, std::size_t columns, CertainCosts certain)
+      : model_(std::move(model)), certain_(std::move(certain)), can_be_negative_(columns) {
     for (Variable& variable : model_.variables) {
       if (!variable.integer) continue;
       is_integer_ = true;
@@ -33,6 +33,7 @@ class Solutions final : public FeasibleSet {
     return {.convex = !is_integer_, .oracle_steps = is_integer_ ? 2e7 : 1e6};
   }
   std::optional<LinearModel> describe() const override { return model_; }
+  CertainCosts certain_costs() const override { return certain_; }
 
   /// Finds the columns that are kept >= 0 by constraints rather than by their bounds.
   void prepare(const Deadline& deadline) const override {
@@ -57,23 +58,23 @@ class Solutions final : public FeasibleSet {
     // The solver's tolerances are absolute, so ordinary costs are scaled well clear of them.
     double unit = query.typical_cost;
     for (const double cost : query.costs) {
-      unit = std::max(unit, std::abs(cost) * (query.typical_cost > 0 ? 1e-15 : 1));
+      if (query.typical_cost == 0) unit = std::max(unit, std::abs(cost));
     }
-    const double factor = unit > 0 ? std::ldexp(64.0, std::min(-std::ilogb(unit), 900)) : 1;
+    const int shift = unit > 0 ? 6 - std::ilogb(unit) : 0;
+    // Costs beyond the solver's range are cut. That keeps the bound only if it makes none dearer.
+    constexpr double widest = 1e13;
     std::vector<double> costs;
-    for (const double cost : query.costs) costs.push_back(factor * cost);
-
-    Solution solution = solve(relaxation_, costs, query.deadline);
-    if (solution.outcome == Outcome::unbounded) return far_out(costs, query.deadline);
-    if (solution.outcome == Outcome::optimal && !is_integral(solution.values)) {
-      if (solution.bound / factor >= query.cutoff) return {std::nullopt, solution.bound / factor};
-      solution = solve(model_, costs, query.deadline);
+    bool is_bound = true;
+    for (const double cost : query.costs) {
+      const double scaled = std::ldexp(cost, shift);
+      is_bound =
+          is_bound && scaled >= -widest && (scaled <= widest || !can_be_negative_[costs.size()]);
+      costs.push_back(std::clamp(scaled, -widest, widest));
     }
-    if (solution.outcome == Outcome::infeasible) return confirm_empty(query.deadline);
-    Optimum optimum{decision_in(solution), solution.bound / factor};
-    if (solution.outcome == Outcome::optimal && solution.objective - solution.bound <= 1e-6) {
-      optimum.bound = cost_of(*optimum.decision, query.costs);
-    }
+    Optimum optimum = minimize_scaled(costs, is_bound ? std::ldexp(query.cutoff, shift) : infinity,
+                                      query.deadline);
+    optimum.bound =
+        is_bound || optimum.bound == infinity ? std::ldexp(optimum.bound, -shift) : -infinity;
     return optimum;
   }
 
@@ -96,12 +97,30 @@ class Solutions final : public FeasibleSet {
   }
 
  private:
+  Optimum minimize_scaled(std::span<const double> costs, double cutoff,
+                          const Deadline& deadline) const {
+    Solution solution = solve(relaxation_, costs, deadline);
+    if (solution.outcome == Outcome::unbounded) return far_out(costs, deadline);
+    if (solution.outcome == Outcome::optimal && !is_integral(solution.values)) {
+      if (solution.bound >= cutoff) return {std::nullopt, solution.bound};
+      solution = solve(model_, costs, deadline);
+    }
+    if (solution.outcome == Outcome::infeasible) return confirm_empty(deadline);
+    if (solution.outcome == Outcome::optimal) return Optimum::proven(*decision_in(solution), costs);
+    return {decision_in(solution), solution.bound};
+  }
+
   static Solution solve(const LinearModel& model, std::span<const double> costs,
                         const Deadline& deadline) {
     Solver solver(model);
     solver.tighten_tolerances();
     solver.set_costs(costs);
-    return solver.solve(deadline);
+    Solution solution = solver.solve(deadline);
+    if (solution.outcome != Outcome::failed) return solution;
+    // Very large costs put the tight tolerances out of reach.
+    Solver lenient(model);
+    lenient.set_costs(costs);
+    return lenient.solve(deadline);
   }
 
   bool is_integral(const std::vector<double>& values) const {
@@ -145,6 +164,7 @@ class Solutions final : public FeasibleSet {
   }
 
   LinearModel model_;
+  CertainCosts certain_;
   LinearModel relaxation_;
   bool is_integer_ = false;
   mutable std::once_flag prepared_;
@@ -153,8 +173,8 @@ class Solutions final : public FeasibleSet {
 
 }  // namespace
 
-Set::Member solutions_of(LinearModel model, std::size_t columns) {
-  return std::make_shared<Solutions>(std::move(model), columns);
+Set::Member solutions_of(LinearModel model, std::size_t columns, CertainCosts certain) {
+  return std::make_shared<Solutions>(std::move(model), columns, std::move(certain));
 }
 
 }  // namespace suffice

@@ -5,6 +5,6 @@
 namespace suffice {
 
 /// The solutions of a linear model, cut to their first `columns` variables. The oracle is a solver.
-Set::Member solutions_of(LinearModel model, std::size_t columns);
+Set::Member solutions_of(LinearModel model, std::size_t columns, CertainCosts certain = {});
 
 }  // namespace suffice

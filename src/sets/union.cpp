@@ -28,13 +28,15 @@ class Union final : public FeasibleSet {
   Optimum minimize(const Query& query) const override {
     Optimum best = Optimum::empty();
     double best_cost = infinity;
+    Query narrowed = query;
     for (std::size_t at = 0; at < members_.size(); ++at) {
       if (at % 64 == 63 && query.deadline.passed()) return {std::move(best.decision)};
-      Optimum optimum = members_[at]->minimize(query);
+      Optimum optimum = members_[at]->minimize(narrowed);
       best.bound = std::min(best.bound, optimum.bound);
       const double cost = optimum.decision ? cost_of(*optimum.decision, query.costs) : infinity;
       if (cost >= best_cost) continue;
       best_cost = cost;
+      narrowed.cutoff = std::min(narrowed.cutoff, cost);
       best.decision = std::move(optimum.decision);
     }
     return best;

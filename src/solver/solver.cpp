@@ -143,12 +143,17 @@ void Solver::tighten_tolerances() {
   Highs_setDoubleOptionValue(highs_.get(), "mip_feasibility_tolerance", 1e-8);
 }
 
+void Solver::use_interior_point() {
+  interior_point_ = true;
+  Highs_setStringOptionValue(highs_.get(), "solver", "ipx");
+}
+
 void Solver::forget() { Highs_clearSolver(highs_.get()); }
 
 Solution Solver::solve(const Deadline& deadline, const SolveLimits& limits) {
   if (refused_) return {};
   // An LP restarts faster without presolve. After a failure, the other setting gets a cold try.
-  const bool presolve = !integers_.empty();
+  const bool presolve = interior_point_ || !integers_.empty();
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "on" : "off");
   Solution solution = run(deadline, limits);
   if (solution.outcome != Outcome::failed) return solution;

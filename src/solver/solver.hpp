@@ -58,6 +58,8 @@ class Solver {
 
   /// Asks for answers as accurate as HiGHS can give, at some cost in time.
   void tighten_tolerances();
+  /// For one large LP that is solved once: presolve and the interior-point method.
+  void use_interior_point();
   /// Forgets the basis, so that the next answer does not depend on earlier ones.
   void forget();
 
@@ -71,6 +73,7 @@ class Solver {
   std::vector<std::size_t> integers_;
   /// HiGHS refused a change, so the model it holds is not the one that was asked for.
   bool refused_ = false;
+  bool interior_point_ = false;
 };
 
 /// The same model with no integer variable.

@@ -32,10 +32,15 @@ struct Claim {
   double factor;
   /// As in Query::typical_cost.
   double typical_cost;
+  /// By row.
+  std::vector<bool> is_kept;
+  /// Beside kept rows, a dropped row's cost counts as this factor times it, less the offset.
+  double row_factor = 1;
+  double row_offset = 0;
 
   double cost(std::size_t row, std::size_t column) const { return factor * table.row(row)[column]; }
 
-  /// Whether `row` is worse than `other` at `decision`, by more than the tolerance.
+  /// Whether `row` is worse than `other` at `decision`, beyond the claim's tolerance and a tie.
   bool beats(std::size_t row, std::size_t other, std::span<const Term> decision) const;
 };
 

@@ -17,8 +17,12 @@ class Surplus {
       : claim_(claim), surplus_(claim.table.columns()), allowed_if_signed_(surplus_.size()) {
     double total = 0;
     for (const Term& term : mixture) total += term.value;
+    // The tolerance is spent once only, so a row that leans on a dropped one gets none.
+    const bool is_direct = std::ranges::all_of(
+        mixture, [&](const Term& term) -> bool { return claim.is_kept[term.index]; });
+    offset_ = is_direct ? claim.row_offset : 0;
     for (std::size_t column = 0; column < surplus_.size(); ++column) {
-      const double own = claim.cost(row, column);
+      const double own = (is_direct ? claim.row_factor : 1) * claim.cost(row, column);
       double involved = std::abs(own);
       double& surplus = surplus_[column];
       for (const auto& [other, weight] : mixture) {
@@ -39,9 +43,10 @@ class Surplus {
   /// Whether it is >= 0 at every decision of the set.
   Answer covers(const FeasibleSet& set, std::span<const Fixing> fixings = {}) const {
     if (is_plain_) return Answer::yes;
-    const Optimum least = set.minimize({surplus_, claim_.run, fixings, 0, claim_.typical_cost});
-    if (!least.decision) return least.bound >= 0 ? Answer::yes : Answer::unknown;
-    double allowed = 0;
+    const Optimum least =
+        set.minimize({surplus_, claim_.run, fixings, -offset_, claim_.typical_cost});
+    if (!least.decision) return least.bound >= -offset_ ? Answer::yes : Answer::unknown;
+    double allowed = offset_;
     for (const auto& [column, amount] : *least.decision) {
       allowed += allowed_if_signed_[column] * std::abs(amount);
     }
@@ -51,6 +56,7 @@ class Surplus {
 
  private:
   const Claim& claim_;
+  double offset_;
   std::vector<double> surplus_;
   std::vector<double> allowed_if_signed_;
   /// It holds column by column, and needs no oracle.
@@ -129,10 +135,11 @@ bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> deci
   double lead = 0;
   double involved = 0;
   for (const auto& [column, amount] : decision) {
-    lead += amount * (cost(row, column) - cost(other, column));
-    involved += std::abs(amount) * (std::abs(cost(row, column)) + std::abs(cost(other, column)));
+    const double own = row_factor * cost(row, column);
+    lead += amount * (own - cost(other, column));
+    involved += std::abs(amount) * (std::abs(own) + std::abs(cost(other, column)));
   }
-  return !(lead <= tolerance::check * involved);
+  return !(lead - row_offset <= tolerance::check * involved);
 }
 
 Objection undecided(const Claim& claim, std::size_t row) {

@@ -60,7 +60,9 @@ Check check_by_enumeration(const Claim& claim, const FeasibleSet& set, const Row
     const double worst_kept = std::ranges::max(kept.of(decision));
     const std::vector<double>& costs = dropped.of(decision);
     for (std::size_t at = 0; at < rows.size(); ++at) {
-      if (costs[at] <= worst_kept || (objection && objection->row <= rows[at])) continue;
+      if (claim.row_factor * costs[at] - claim.row_offset <= worst_kept ||
+          (objection && objection->row <= rows[at]))
+        continue;
       if (beats_all_kept(claim, rows[at], decision)) objection = needed(rows[at]);
     }
     return true;
@@ -73,14 +75,15 @@ Check check_by_mip(const Claim& claim, LinearModel model, std::size_t row) {
   const std::size_t margin = model.variables.size();
   model.variables.push_back({-infinity, 1});
   for (const std::size_t kept : claim.certificate.kept) {
-    Constraint lead{.lower = 0};
+    Constraint lead;
     for (std::size_t column = 0; column < claim.table.columns(); ++column) {
-      const Term unit{column, 1};
-      if (claim.beats(row, kept, {&unit, 1}) || claim.beats(kept, row, {&unit, 1})) {
-        lead.terms.push_back({column, claim.cost(row, column) - claim.cost(kept, column)});
+      const double own = claim.row_factor * claim.cost(row, column);
+      const double other = claim.cost(kept, column);
+      if (std::abs(own - other) > tolerance::check * (std::abs(own) + std::abs(other))) {
+        lead.terms.push_back({column, own - other});
       }
     }
-    scale_for_solver(lead.terms);
+    lead.lower = claim.row_offset * scale_for_solver(lead.terms);
     lead.terms.push_back({margin, -1});
     model.constraints.push_back(std::move(lead));
   }

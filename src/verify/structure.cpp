@@ -119,6 +119,9 @@ Check check_structure(const Table& table, const Certificate& certificate) {
                          count_of(certificate.columns, "column") + ", but the table has " +
                          grouped(table.rows()) + " of " + grouped(table.columns())};
   }
+  if (!(certificate.tolerance >= 0 && certificate.tolerance < infinity)) {
+    return Objection{std::nullopt, "its tolerance is not a finite number of 0 or more"};
+  }
   std::vector<Role> roles(table.rows());
   if (Check objection = assign_roles(certificate, roles)) return objection;
   if (certificate.kept.empty()) return Objection{0, "no row is kept"};

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/costs.hpp"
+#include "sets/whole_objective.hpp"
 #include "suffice/errors.hpp"
 #include "verify/checker.hpp"
 
@@ -36,7 +37,6 @@ Check check_each(const Claim& claim, std::string_view stage, const std::vector<I
 
 Check check_claim(const Claim& claim) {
   const Certificate& certificate = claim.certificate;
-  if (Check objection = check_structure(claim.table, certificate)) return objection;
 
   std::vector<char> needs_search(claim.table.rows());
   Check objection = check_each(claim, "reasons", certificate.dropped, [&](const Drop& drop) {
@@ -60,6 +60,25 @@ Check check_claim(const Claim& claim) {
                     [&](const Witness& witness) { return check_witness(claim, witness); });
 }
 
+Claim claim_of(const Table& table, const Certificate& certificate, const Range& range,
+               bool maximize, const RunControl& run) {
+  const double factor = cost_factor(table, maximize);
+  Claim claim{table,
+              certificate,
+              range,
+              run,
+              factor,
+              std::abs(factor) * typical_cost_in(table),
+              std::vector<bool>(table.rows())};
+  for (const std::size_t row : certificate.kept) claim.is_kept[row] = true;
+  if (certificate.absolute) {
+    claim.row_offset = certificate.tolerance * std::abs(factor);
+  } else {
+    claim.row_factor = maximize ? 1 + certificate.tolerance : 1 / (1 + certificate.tolerance);
+  }
+  return claim;
+}
+
 }  // namespace
 
 Check first_objection(const std::vector<Check>& checks) {
@@ -79,9 +98,14 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
     throw InputError("the certificate (criterion " + std::string(to_string(certificate.criterion)) +
                      ") was made for a feasible set; give the same set");
   }
-  const double factor = cost_factor(table, certificate.maximize || set.maximizes());
-  const Check objection = check_claim(
-      {table, certificate, range, run, factor, std::abs(factor) * typical_cost_in(table)});
+  const bool maximize = certificate.maximize || set.maximizes();
+  Check objection = check_structure(table, certificate);
+  if (!objection && certificate.tolerance > 0) {
+    const WholeObjective whole(table, set, certificate.criterion, certificate.absolute, run);
+    objection = check_claim(claim_of(whole.table(), certificate, whole.range(), maximize, run));
+  } else if (!objection) {
+    objection = check_claim(claim_of(table, certificate, range, maximize, run));
+  }
 
   Verdict verdict{.valid = !objection};
   if (objection) {

@@ -36,7 +36,7 @@ Finding Branching::ask(const Question& question) {
     }
     Case record;
     if (finding.kind != Kind::covered) {
-      record.split = split(row, node, finding.witness, open);
+      record.split = split(row.row, node, finding.witness, open);
       undecided = undecided || !record.split;
     } else if (!finding.proof.mixtures.empty()) {
       record.mixture = std::move(finding.proof.mixtures[0]);

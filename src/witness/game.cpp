@@ -40,7 +40,7 @@ Finding Game::play(const Question& question, std::span<const Fixing> fixings,
 
 Finding Game::play_out(const Question& question, std::span<const Fixing> fixings,
                        const Opening& opening) {
-  const std::size_t row = row_ = question.row;
+  row_ = question.row;
   rivals_.clear();
   decisions_.clear();
   leads_.clear();
@@ -48,13 +48,13 @@ Finding Game::play_out(const Question& question, std::span<const Fixing> fixings
 
   for (const Decision& decision : opening.decisions) add_decision(decision);
   if (decisions_.empty()) {
-    Optimum favourite = oracle_.favourite(row, fixings);
+    Optimum favourite = oracle_.favourite(row_.row, fixings);
     if (!favourite.decision) return {favourite.bound == infinity ? Kind::covered : Kind::unknown};
     add_decision(std::move(*favourite.decision));
   }
   const Decision& first = decisions_.front().decision;
   const std::size_t strongest = question.rivals.worst_row(first, scores_);
-  if (costs_.leads(row, strongest, first, tolerance::witness)) {
+  if (costs_.leads(row_, strongest, first, tolerance::witness)) {
     return {Kind::leads, {}, {{first, 1}}};
   }
   choose_unit(strongest);
@@ -114,7 +114,7 @@ LeadOracle::Answer Game::reply_to(const Mixture& mixture, std::span<const Decisi
 }
 
 double Game::lead_at(const Decision& decision, std::span<const double> room) const {
-  return -cost_of(decision, room);
+  return -cost_of(decision, room) - row_.offset;
 }
 
 Rows Game::closest_rivals() const {
@@ -127,8 +127,9 @@ Rows Game::closest_rivals() const {
 
 Decision Game::blend_point() {
   std::ranges::fill(amounts_, 0);
+  const double total = total_weight();
   for (std::size_t at = 0; at < decisions_.size(); ++at) {
-    const double weight = strategies_.decisions[at] * decisions_[at].weight;
+    const double weight = strategies_.decisions[at] * decisions_[at].weight / total;
     if (weight == 0) continue;
     for (const auto& [column, amount] : decisions_[at].decision)
       amounts_[column] += weight * amount;
@@ -138,14 +139,19 @@ Decision Game::blend_point() {
 
 Blend Game::blend() const {
   Blend shares;
-  double total = 0;
+  const double total = total_weight();
   for (std::size_t at = 0; at < decisions_.size(); ++at) {
-    const double weight = strategies_.decisions[at] * decisions_[at].weight;
+    const double weight = strategies_.decisions[at] * decisions_[at].weight / total;
     if (weight > 0) shares.push_back({decisions_[at].decision, weight});
-    total += weight;
   }
-  for (Share& share : shares) share.weight /= total;
   return shares;
+}
+
+double Game::total_weight() const {
+  double total = 0;
+  for (std::size_t at = 0; at < decisions_.size(); ++at)
+    total += strategies_.decisions[at] * decisions_[at].weight;
+  return total;
 }
 
 Mixture Game::mix_rivals() {

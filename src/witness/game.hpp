@@ -45,6 +45,7 @@ class Game final : public Search {
   double lead_at(const Decision& decision, std::span<const double> room) const;
   Decision blend_point();
   Blend blend() const;
+  double total_weight() const;
   /// The rivals' mixture. Its headroom is left in `amounts_`.
   Mixture mix_rivals();
 
@@ -62,7 +63,7 @@ class Game final : public Search {
   bool has_slow_oracle_;
   LeastSquaresMaster least_squares_;
 
-  std::size_t row_ = 0;
+  Challenger row_;
   Rows rivals_;
   std::vector<double> headrooms_;
   /// Each decision with the factor that brings its size to 1.

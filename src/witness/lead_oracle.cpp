@@ -1,5 +1,6 @@
 #include "witness/lead_oracle.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -17,29 +18,30 @@ LeadOracle::LeadOracle(const Costs& costs, const FeasibleSet& set, const Deadlin
   }
 }
 
-void LeadOracle::headroom(std::size_t row, std::size_t rival, std::span<double> result) const {
+void LeadOracle::headroom(const Challenger& row, std::size_t rival,
+                          std::span<double> result) const {
   for (std::size_t column = 0; column < result.size(); ++column) {
-    const double own = costs_.at(row, column);
+    const double own = row.factor * costs_.at(row.row, column);
     const double other = costs_.at(rival, column);
     result[column] = other - own + allowances_[column] * (std::abs(own) + std::abs(other));
   }
 }
 
-LeadOracle::Answer LeadOracle::ask(std::size_t row, const Mixture& mixture, std::span<double> room,
-                                   std::span<const Fixing> fixings) const {
+LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture,
+                                   std::span<double> room, std::span<const Fixing> fixings) const {
   // Where x has either sign, the tolerance is not linear. Half of it wipes out rounding noise,
   // which an unbounded set would blow up, and half is granted at the decision of greatest lead.
   std::vector<double> allowed(signed_columns_.empty() ? 0 : room.size());
   for (const std::size_t column : signed_columns_) {
-    double involved = std::abs(costs_.at(row, column));
+    double involved = row.factor * std::abs(costs_.at(row.row, column));
     for (const auto& [rival, weight] : mixture) {
       involved += weight * std::abs(costs_.at(rival, column));
     }
     allowed[column] = tolerance::drop / 2 * involved;
     if (std::abs(room[column]) <= allowed[column]) room[column] = 0;
   }
-  Optimum optimum = set_.minimize({room, deadline_, fixings, 0, costs_.typical_cost()});
-  double slack = 0;
+  Optimum optimum = set_.minimize({room, deadline_, fixings, -row.offset, costs_.typical_cost()});
+  double slack = row.offset;
   if (optimum.decision && !allowed.empty()) {
     for (const auto& [column, amount] : *optimum.decision) {
       slack += allowed[column] * std::abs(amount);
@@ -48,7 +50,7 @@ LeadOracle::Answer LeadOracle::ask(std::size_t row, const Mixture& mixture, std:
   return {optimum.bound >= -slack, std::move(optimum.decision)};
 }
 
-LeadOracle::Answer LeadOracle::ask(std::size_t row, const Mixture& mixture) const {
+LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture) const {
   std::vector<double> room(costs_.columns());
   std::vector<double> part(costs_.columns());
   for (const auto& [rival, weight] : mixture) {
@@ -64,6 +66,22 @@ Optimum LeadOracle::favourite(std::size_t row, std::span<const Fixing> fixings) 
     room[column] = costs_.center()[column] - costs_.at(row, column);
   }
   return set_.minimize({room, deadline_, fixings, infinity, costs_.typical_cost()});
+}
+
+std::vector<Decision> LeadOracle::favourites(const Rows& rows, const RunControl& run) const {
+  const double steps = set_.traits().oracle_steps;
+  std::vector<std::optional<Decision>> found(
+      std::min(rows.size(), static_cast<std::size_t>(std::clamp(1e7 / steps, 4.0, 128.0))));
+  run.for_each(found.size(), steps, [&](std::size_t at, std::size_t) {
+    found[at] = favourite(rows[at * rows.size() / found.size()]).decision;
+  });
+  std::vector<Decision> decisions;
+  for (std::optional<Decision>& decision : found) {
+    if (decision) decisions.push_back(std::move(*decision));
+  }
+  std::ranges::sort(decisions);
+  decisions.erase(std::ranges::unique(decisions).begin(), decisions.end());
+  return decisions;
 }
 
 }  // namespace suffice

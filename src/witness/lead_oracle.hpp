@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/costs.hpp"
+#include "core/run_control.hpp"
 #include "suffice/certificate.hpp"
 
 namespace suffice {
@@ -22,15 +23,18 @@ class LeadOracle {
 
   /// Writes how much worse `rival` is than `row` in each column. Where x >= 0, the tolerance is
   /// linear in x, and is added here, so that it is exact for each decision.
-  void headroom(std::size_t row, std::size_t rival, std::span<double> result) const;
+  void headroom(const Challenger& row, std::size_t rival, std::span<double> result) const;
 
   /// `room` is the mixture's weighted sum of headrooms, and is overwritten.
-  Answer ask(std::size_t row, const Mixture& mixture, std::span<double> room,
+  Answer ask(const Challenger& row, const Mixture& mixture, std::span<double> room,
              std::span<const Fixing> fixings = {}) const;
-  Answer ask(std::size_t row, const Mixture& mixture) const;
+  Answer ask(const Challenger& row, const Mixture& mixture) const;
 
   /// Where the row stands out most from the mean row: the first guess at a witness.
   Optimum favourite(std::size_t row, std::span<const Fixing> fixings = {}) const;
+
+  /// The distinct favourites of an even sample of the rows, as large as the oracle's speed allows.
+  std::vector<Decision> favourites(const Rows& rows, const RunControl& run) const;
 
  private:
   const Costs& costs_;

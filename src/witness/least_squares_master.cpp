@@ -39,7 +39,7 @@ bool LeastSquaresMaster::solve(const Leads& leads, double ambition, Strategies& 
   for (std::size_t steps = 20 + 6 * (leads.rivals() + leads.decisions()); steps > 0; --steps) {
     if (!descend()) continue;
     if (!std::isfinite(sum(blend_leads_))) return false;
-    if (std::ranges::min(blend_leads_) < ambition / 2) {
+    if (std::ranges::min(blend_leads_) < enough_ * ambition) {
       if (const std::size_t rival = most_exceeded(); rival < leads.rivals()) {
         tracked_[rival] = shortfalls_[rival] = 0;
         if (!factor_.downdate(leads_over(rival))) return false;
@@ -176,7 +176,7 @@ bool LeastSquaresMaster::report(Strategies& strategies) const {
     strategies.decisions[support_[at]] = weights_[at] / total;
   }
   strategies.rivals.clear();
-  if (std::ranges::min(blend_leads_) >= ambition_ / 2) return true;
+  if (std::ranges::min(blend_leads_) >= enough_ * ambition_) return true;
   for (const double shortfall : shortfalls_) {
     strategies.rivals.push_back(shortfall > noise * ambition_ ? shortfall : 0);
   }

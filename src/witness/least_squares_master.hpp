@@ -13,6 +13,9 @@ namespace suffice {
 /// and a step takes about a microsecond. Leads should be scaled to about 1.
 class LeastSquaresMaster final : public Master {
  public:
+  explicit LeastSquaresMaster(Aim aim = Aim::winner)
+      : enough_(aim == Aim::winner ? 0.5 : 1 - 1e-12) {}
+
   /// Call it whenever the matrix was cleared.
   void reset();
 
@@ -35,6 +38,8 @@ class LeastSquaresMaster final : public Master {
   /// False if rounding has left one side without weight.
   bool report(Strategies& strategies) const;
 
+  /// A blend with this share of the ambition needs no improving.
+  double enough_;
   const Leads* leads_ = nullptr;
   double ambition_ = 0;
 

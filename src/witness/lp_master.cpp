@@ -33,8 +33,10 @@ bool read_weights(std::span<const double> scaled, std::span<const double> scales
 
 }  // namespace
 
-LpMaster::LpMaster(const Deadline& deadline)
-    : deadline_(deadline), solver_({{{-infinity, infinity}}, {{.lower = 1, .upper = 1}}}) {
+LpMaster::LpMaster(const Deadline& deadline, Aim aim)
+    : deadline_(deadline),
+      aim_(aim),
+      solver_({{{-infinity, infinity}}, {{.lower = 1, .upper = 1}}}) {
   solver_.set_cost(0, -1);
   solver_.tighten_tolerances();
 }
@@ -54,7 +56,7 @@ void LpMaster::add_rival(const Leads& leads) {
     const double lead = leads.of(decision)[rival_scales_.size()];
     constraint.terms.push_back({decision + 1, decision_scales_[decision] * lead});
   }
-  rival_scales_.push_back(balancing_scale(constraint.terms));
+  rival_scales_.push_back(aim_ == Aim::winner ? balancing_scale(constraint.terms) : 1);
   for (Term& term : constraint.terms) term.value *= rival_scales_.back();
   constraint.terms.push_back({0, -1});
   solver_.add_constraint(constraint);
@@ -66,7 +68,7 @@ void LpMaster::add_decision(const Leads& leads) {
   for (std::size_t rival = 0; rival < rival_scales_.size(); ++rival) {
     entries.push_back({rival + 1, rival_scales_[rival] * leads.of(decision_scales_.size())[rival]});
   }
-  decision_scales_.push_back(balancing_scale(entries));
+  decision_scales_.push_back(aim_ == Aim::winner ? balancing_scale(entries) : 1);
   for (Term& entry : entries) entry.value *= decision_scales_.back();
   entries.push_back({0, 1});
   solver_.add_variable({}, entries);

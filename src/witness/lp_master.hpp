@@ -9,7 +9,7 @@ namespace suffice {
 /// very different sizes, and with games whose value is close to zero.
 class LpMaster final : public Master {
  public:
-  explicit LpMaster(const Deadline& deadline);
+  explicit LpMaster(const Deadline& deadline, Aim aim = Aim::winner);
 
   bool solve(const Leads& leads, double ambition, Strategies& strategies) override;
 
@@ -18,6 +18,7 @@ class LpMaster final : public Master {
   void add_decision(const Leads& leads);
 
   const Deadline& deadline_;
+  Aim aim_;
   /// Variable 0 is the smallest lead, and constraint 0 makes the other variables sum to 1.
   Solver solver_;
   /// Positive factors on rivals and decisions leave the sign of the game's value as it is.

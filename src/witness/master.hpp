@@ -57,6 +57,12 @@ struct Strategies {
 /// Solves the game on a Leads matrix, again and again as the matrix grows.
 class Master {
  public:
+  enum class Aim {
+    /// Only who wins: the sign of the game's value.
+    winner,
+    optimum,
+  };
+
   virtual ~Master() = default;
 
   /// `ambition` > 0 is a lead that the row is not expected to exceed.

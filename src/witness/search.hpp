@@ -29,7 +29,7 @@ struct Proof {
 };
 
 struct Question {
-  std::size_t row;
+  Challenger row;
   /// Not empty.
   const Panel& rivals;
   /// From 0. Each step up allows several times more work.
@@ -74,11 +74,8 @@ using SearchFactory = std::function<std::unique_ptr<Search>()>;
 /// The point that a blend stands for, with its terms in column order.
 Decision point_of(const Blend& blend, std::size_t columns);
 
-/// The nonzero entries of a dense vector.
-Decision nonzeros(std::span<const double> amounts);
-
 /// Whether `row` is worse than every rival at `point`, by more than a tie.
-bool leads_all(const Costs& costs, std::size_t row, const Panel& rivals,
+bool leads_all(const Costs& costs, const Challenger& row, const Panel& rivals,
                std::span<const Term> point, std::vector<double>& buffer);
 
 }  // namespace suffice

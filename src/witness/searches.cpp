@@ -114,7 +114,7 @@ class EachMember final : public Search {
   }
 
   /// Neighbouring members are often covered by the same mixture, which then moves to the back.
-  static bool is_covered_by_recent(const LeadOracle& oracle, std::size_t row,
+  static bool is_covered_by_recent(const LeadOracle& oracle, const Challenger& row,
                                    std::vector<Mixture>& mixtures) {
     const auto recent = mixtures.rbegin() + std::min<std::ptrdiff_t>(std::ssize(mixtures), 3);
     const auto found = std::find_if(mixtures.rbegin(), recent, [&](const Mixture& mixture) {
@@ -150,10 +150,19 @@ std::unique_ptr<Search> member_hull_search(const Costs& costs, const Range& rang
   return std::make_unique<EachMember>(costs, range, deadline, EachMember::Over::hulls);
 }
 
-bool is_searchable(const FeasibleSet& set) {
-  const Traits traits = set.traits();
-  return traits.fixable || traits.decisions || set.describe();
+bool has_discrete_decisions(const Range& range, const Deadline& deadline) {
+  const auto is_convex = [](const Set::Member& set) { return set->traits().convex; };
+  const auto is_searchable = [&](const Set::Member& set) {
+    return set->traits().fixable || set->traits().decisions || deadline.passed() || set->describe();
+  };
+  return !std::ranges::all_of(range.members, is_convex) &&
+         std::ranges::all_of(range.members, is_searchable);
 }
+
+Estimates::Estimates(const FeasibleSet& set, std::size_t rows)
+    : enumeration(set.traits().decisions.value_or(infinity) * static_cast<double>(100 + rows)),
+      hull(20 * static_cast<double>(rows) * set.traits().oracle_steps),
+      search(std::max(5e6, 10 * hull)) {}
 
 std::unique_ptr<Search> decision_search(const Costs& costs, const Range& range,
                                         const Deadline& deadline) {

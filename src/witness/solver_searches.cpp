@@ -20,15 +20,16 @@ struct LeadModel {
     const std::size_t margin = solver.add_variable({-infinity, 1}, {});
     solver.set_cost(margin, -1);
     for (const std::size_t rival : question.rivals.rows()) {
-      Constraint lead{.lower = 0};
+      Constraint lead;
       for (std::size_t column = 0; column < costs.columns(); ++column) {
-        const double own = costs.at(question.row, column);
+        const double own = question.row.factor * costs.at(question.row.row, column);
         const double other = costs.at(rival, column);
         const bool is_tie =
             std::abs(own - other) <= tolerance::drop * (std::abs(own) + std::abs(other));
         if (!is_tie) lead.terms.push_back({column, own - other});
       }
       scales.push_back(scale_for_solver(lead.terms));
+      lead.lower = question.row.offset * scales.back();
       lead.terms.push_back({margin, -1});
       solver.add_constraint(lead);
     }

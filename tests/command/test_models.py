@@ -58,6 +58,10 @@ def test_the_content_decides_the_format(suffice, model):
     assert suffice.json(*model(gzip.compress(text), "m.lp"))["kept"] == [0]
 
 
+def test_a_declared_but_unused_variable_gets_a_warning(suffice, model):
+    assert "'xx' is declared" in suffice.run(*model("min\nx\nbounds\nxx free\nend")).stderr
+
+
 def test_maximize_overrules_a_model_with_a_warning(suffice, model):
     result = suffice.run(*model("min\nx\nend"), "--maximize")
     assert "overrules" in result.stderr
@@ -75,6 +79,7 @@ def test_maximize_overrules_a_model_with_a_warning(suffice, model):
         ("min\nx\nst\n2 x = 1\ngeneral\nx\nend", "--criterion pareto", "is empty", 3),
         ("min\nx\nbounds\nx <= -1\nend", "", "no value of 'x' is within its bounds", 3),
         ("min\nx\nend", "--model max.lp", "some models of the family maximise", 2),
+        ("min\nx\nst\nx <= 1e-12\nend", "", "use smaller units", 2),
         ("min\nx\nend", "--select 1", "excludes", 2),
     ],
 )

@@ -57,6 +57,24 @@ Matrix values_at(const Matrix& rows, const Matrix& decisions) {
   return values;
 }
 
+Rows rows_in(unsigned bits) {
+  Rows rows;
+  for (std::size_t row = 0; bits >> row != 0; ++row) {
+    if ((bits >> row & 1U) != 0) rows.push_back(row);
+  }
+  return rows;
+}
+
+std::vector<double> worst_cases(const Matrix& values, bool maximize) {
+  std::vector<double> worst = values[0];
+  for (const std::vector<double>& row : values) {
+    std::ranges::transform(worst, row, worst.begin(), [&](double one, double other) {
+      return maximize ? std::min(one, other) : std::max(one, other);
+    });
+  }
+  return worst;
+}
+
 BruteForce::BruteForce(const Matrix& rows, const std::vector<Matrix>& members, Criterion criterion)
     : criterion_(criterion) {
   Matrix all;
@@ -99,10 +117,7 @@ std::size_t BruteForce::fewest_rows() const {
   std::size_t fewest = kept.size();
   for (unsigned subset = 1; subset < 1U << values_[0].size(); ++subset) {
     if (static_cast<std::size_t>(std::popcount(subset)) >= fewest) continue;
-    kept.clear();
-    for (std::size_t row = 0; row < values_[0].size(); ++row) {
-      if ((subset >> row & 1U) != 0) kept.push_back(row);
-    }
+    kept = rows_in(subset);
     if (is_met_by(kept)) fewest = kept.size();
   }
   return fewest;

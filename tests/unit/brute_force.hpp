@@ -18,6 +18,12 @@ Table table_of(const Matrix& rows, double scale = 1);
 /// One row for each scenario, and one column for each decision.
 Matrix values_at(const Matrix& rows, const Matrix& decisions);
 
+/// The worst of each column of such values.
+std::vector<double> worst_cases(const Matrix& values, bool maximize);
+
+/// The rows whose bits are set.
+Rows rows_in(unsigned bits);
+
 /// A criterion, applied to a table and the listed decisions of each member of a set.
 class BruteForce {
  public:

@@ -72,6 +72,15 @@ TEST(ContinuousModel, ParetoLooksAtConstraintsAsWellAsBounds) {
   EXPECT_THROW(reduce(table, polyhedron({{0, 1}}, {{1, -1}}), {Criterion::pareto}), InputError);
 }
 
+TEST(ContinuousModel, IsNotBlindedByACostBeyondTheSolversRange) {
+  for (const double huge : {1e18, 1e30, 1e300}) {
+    for (const Criterion criterion : {Criterion::pairwise, Criterion::hull}) {
+      const Set set = polyhedron({{0, 0}, {1, 0}, {0, 1}}, {});
+      EXPECT_EQ(reduce_and_verify({{huge, 1}, {0, 1.001}}, set, {criterion}).kept, (Rows{0, 1}));
+    }
+  }
+}
+
 TEST(ContinuousModel, IsNotBlindedByAHugeCost) {
   const Table table{{1e12, 1.001, 1}, {1e12, 1, 1.001}, {0, 1, 1}};
   const Set set = polyhedron({{0, 1, 0}, {0, 0, 1}, {1, 0, 0}}, {});

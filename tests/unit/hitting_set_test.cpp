@@ -12,14 +12,6 @@ bool hits_all(const Rows& rows, const std::vector<Rows>& groups) {
   });
 }
 
-Rows rows_in(unsigned bits) {
-  Rows rows;
-  for (std::size_t row = 0; bits >> row != 0; ++row) {
-    if ((bits >> row & 1U) != 0) rows.push_back(row);
-  }
-  return rows;
-}
-
 /// Neighbours on a ring of 101 rows, which is too long for the ordered search.
 std::vector<Rows> ring() {
   std::vector<Rows> groups{{0, 100}};

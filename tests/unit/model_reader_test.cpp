@@ -70,6 +70,13 @@ TEST(LpReader, RefusesWithTheLine) {
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {"x <= 4,5", "'4,5' is not a number"},
            {"1.2.3 x <= 4", "'1.2.3' is not a number"},
+           {"x/2 <= 1", "'x/2' divides a variable; write a coefficient before it"},
+           {"2(x+y) <= 1", "unexpected '('"},
+           {"x−y <= 1", "'x−y' holds '−'; use ASCII signs and spaces"},
+           {"Bounds:|x >= -3", "a section's name takes no colon"},
+           {"Bounds X free",
+            "'X' is in no constraint and not in the objective; check its spelling"},
+           {"Binary x,y", "'x,y' is in no constraint and not in the objective; check its spelling"},
            {"x <= y", "expected a number, but found 'y'"},
            {"x <= 4 + y", "the right-hand side must be one number"},
            {"x y <= 4", "expected <=, >= or =, but found 'y'"},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <random>
 
 #include "brute_force.hpp"
@@ -33,6 +34,12 @@ struct ListedSet {
   std::vector<Matrix> members;
 
   std::size_t columns() const { return members[0][0].size(); }
+  bool is_signed() const {
+    return std::ranges::any_of(members, [](const Matrix& decisions) {
+      return std::ranges::any_of(decisions,
+                                 [](const auto& amounts) { return std::ranges::min(amounts) < 0; });
+    });
+  }
 };
 
 /// A table that only gives a set its number of columns.
@@ -62,5 +69,25 @@ enum class Offer { nothing, fixings, description, enumeration, weak_bounds };
 
 /// The same set with one ability only, which forces `reduce` down the path for that ability.
 Set disguise(const Set& set, Offer offer);
+
+/// Interrupts the run after a number of oracle calls.
+class Impatient final : public FeasibleSet {
+ public:
+  Impatient(Set::Member set, int calls) : set_(std::move(set)), calls_left_(calls) {}
+
+  std::size_t columns() const override { return set_->columns(); }
+  bool can_be_negative(std::size_t /*column*/) const override { return false; }
+  Traits traits() const override { return {.fixable = true}; }
+  Optimum minimize(const Query& query) const override {
+    if (--calls_left_ <= 0) interrupt = true;
+    return set_->minimize(query);
+  }
+
+  mutable std::atomic<bool> interrupt = false;
+
+ private:
+  Set::Member set_;
+  mutable std::atomic<int> calls_left_;
+};
 
 }  // namespace suffice::testing

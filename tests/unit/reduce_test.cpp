@@ -1,5 +1,3 @@
-#include <atomic>
-
 #include "expectations.hpp"
 
 namespace suffice::testing {
@@ -93,26 +91,6 @@ TEST(Reduce, ConvexIgnoresTheUnitsOfEachColumn) {
     EXPECT_EQ(kept(table_of(rows), Criterion::convex), expected);
   });
 }
-
-/// Interrupts the run after a number of oracle calls.
-class Impatient final : public FeasibleSet {
- public:
-  Impatient(Set::Member set, int calls) : set_(std::move(set)), calls_left_(calls) {}
-
-  std::size_t columns() const override { return set_->columns(); }
-  bool can_be_negative(std::size_t /*column*/) const override { return false; }
-  Traits traits() const override { return {.fixable = true}; }
-  Optimum minimize(const Query& query) const override {
-    if (--calls_left_ <= 0) interrupt = true;
-    return set_->minimize(query);
-  }
-
-  mutable std::atomic<bool> interrupt = false;
-
- private:
-  Set::Member set_;
-  mutable std::atomic<int> calls_left_;
-};
 
 TEST(Reduce, IsSufficientWheneverItIsInterrupted) {
   int interrupted = 0;

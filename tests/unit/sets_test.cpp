@@ -1,7 +1,7 @@
+#include "core/costs.hpp"
 #include "core/run_control.hpp"
 #include "expectations.hpp"
 #include "solver/solver.hpp"
-#include "witness/search.hpp"
 
 // Every ability of every set, against the decisions as the tests list them.
 
@@ -100,13 +100,10 @@ TEST_P(EachSet, KnowsItsMembers) {
 TEST_P(EachSet, ReducesAsBruteForceDoes) {
   for_seeds(static_cast<unsigned>(300 * GetParam().share), [&](Random& random) {
     const ListedSet listed = GetParam().make(random);
-    const bool is_signed = std::ranges::any_of(listed.members, [](const Matrix& decisions) {
-      return std::ranges::any_of(decisions,
-                                 [](const auto& amounts) { return std::ranges::min(amounts) < 0; });
-    });
     for (const Criterion criterion : all_criteria) {
       SCOPED_TRACE(to_string(criterion));
-      if (is_signed && (criterion == Criterion::pareto || criterion == Criterion::convex)) {
+      if (listed.is_signed() &&
+          (criterion == Criterion::pareto || criterion == Criterion::convex)) {
         EXPECT_THROW(reduce(blank_table(listed.columns()), listed.set, {criterion}), InputError);
       } else {
         expect_brute_force_result(random, listed, criterion);

@@ -10,10 +10,10 @@ namespace {
 
 using Ends = std::pair<std::size_t, std::size_t>;
 
-std::vector<double> mean_costs(const Table& table, const Table& reference) {
+std::vector<double> mean_costs(const Table& reference) {
   std::vector<double> means;
   const auto rows = static_cast<long double>(reference.rows());
-  for (const std::size_t column : matching_columns(table, reference)) {
+  for (std::size_t column = 0; column < reference.columns(); ++column) {
     long double sum = 0;
     for (std::size_t row = 0; row < reference.rows(); ++row) sum += reference.row(row)[column];
     means.push_back(static_cast<double>(sum / rows));
@@ -31,7 +31,8 @@ std::vector<double> detour_costs_for(const Table& table, const PathOptions& opti
     return {};
   }
   if (!(*options.detour >= 1)) throw InputError("a detour limit must be at least 1");
-  return mean_costs(table, options.detour_costs != nullptr ? *options.detour_costs : table);
+  if (options.detour_costs == nullptr) return mean_costs(table);
+  return mean_costs(in_columns_of(table, *options.detour_costs));
 }
 
 /// A graph, ready to give the paths of any pairs of its nodes.
@@ -62,11 +63,16 @@ class Trips {
   }
 
   std::vector<Set::Member> between_all() const {
+    constexpr std::size_t most_pairs = 250'000;
     std::vector<Ends> ends;
     for (std::size_t from = 0; from < network_->nodes; ++from) {
       const std::vector<double> reach = distances_from(from);
       for (std::size_t to = undirected_ ? from : 0; to < reach.size(); ++to) {
         if (to != from && reach[to] < infinity) ends.emplace_back(from, to);
+      }
+      if (ends.size() > most_pairs) {
+        throw InputError("there are more than " + grouped(most_pairs) +
+                         " pairs; list those that you need");
       }
     }
     if (ends.empty()) throw EmptySetError("there is no path between any two nodes");

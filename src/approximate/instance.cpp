@@ -1,0 +1,60 @@
+#include "approximate/instance.hpp"
+
+#include "witness/search.hpp"
+
+namespace suffice {
+
+Table mixed_rows(const Table& table, const Design& design) {
+  std::vector<double> values;
+  for (const Mixture& mixture : design) {
+    for (std::size_t column = 0; column < table.columns(); ++column) {
+      double sum = 0;
+      double lowest = infinity;
+      double highest = -infinity;
+      for (const auto& [row, weight] : mixture) {
+        const double value = table.row(row)[column];
+        sum += weight * value;
+        lowest = std::min(lowest, value);
+        highest = std::max(highest, value);
+      }
+      // Rounding must not move a constant column.
+      values.push_back(std::clamp(sum, lowest, highest));
+    }
+  }
+  return {table.columns(), std::move(values), table.names()};
+}
+
+Mixture mixture_from(std::span<const double> weights, double smallest) {
+  smallest = std::min(smallest, std::ranges::max(weights));
+  Mixture mixture;
+  double total = 0;
+  for (std::size_t row = 0; row < weights.size(); ++row) {
+    if (weights[row] < smallest) continue;
+    mixture.push_back({row, weights[row]});
+    total += weights[row];
+  }
+  for (Term& term : mixture) term.value /= total;
+  return mixture;
+}
+
+Instance::Instance(Table rows, Yardstick how)
+    : table(std::move(rows)),
+      yardstick(std::move(how)),
+      costs(table, yardstick.maximize, scaling_for(yardstick.range)),
+      measure(costs, yardstick.absolute),
+      panel(costs, row_numbers(0, table.rows())),
+      values(table.rows() * table.columns()) {
+  for (std::size_t index = 0; index < table.rows(); ++index) {
+    costs.load(index, {&values[index * columns()], columns()});
+  }
+}
+
+Excess Instance::judge(const Table& representatives, const RunControl& run, double floor) const {
+  return excess(table, representatives, yardstick, run, std::max(floor, measure.perfect()));
+}
+
+Decision Instance::point(const Blend& blend) const {
+  return costs.scaled(point_of(blend, columns()));
+}
+
+}  // namespace suffice

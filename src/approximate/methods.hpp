@@ -1,0 +1,33 @@
+#pragma once
+
+#include <random>
+
+#include "approximate/instance.hpp"
+
+// The ways to a design. Each returns its best so far at the deadline.
+
+namespace suffice {
+
+/// The mixture with the best guarantee. With one representative, it is the same for `hull` and
+/// `exact`, and for a family and its union.
+Mixture best_single(const Instance& instance, const RunControl& run);
+
+/// The best of several runs of Lloyd's algorithm. At most `count` clusters, none of them empty.
+std::vector<Rows> k_means(const Table& table, std::size_t count, const RunControl& run);
+
+/// `count` of the rows, fewer than all. `start` is a smaller design of rows to improve on, or
+/// empty.
+Candidate choose_subset(const Instance& instance, std::size_t count, const Design& start,
+                        const RunControl& run);
+
+/// `count` mixtures, more than one and fewer than the rows. `start` is a smaller design to improve
+/// on, or empty. `effort` scales the work, and is 1 for a single design.
+Candidate optimize(const Instance& instance, std::size_t count, const Design& start, double effort,
+                   const RunControl& run);
+
+/// Uniform on [0, 1). Unlike the standard distributions, it is the same with every library.
+inline double uniform(std::mt19937_64& random) {
+  return std::ldexp(static_cast<double>(random() >> 11U), -53);
+}
+
+}  // namespace suffice

@@ -1,0 +1,176 @@
+#include <set>
+
+#include "approximate/descent.hpp"
+#include "approximate/methods.hpp"
+#include "sets/decisions.hpp"
+#include "witness/searches.hpp"
+
+namespace suffice {
+namespace {
+
+using LossFactory = std::function<std::unique_ptr<Loss>()>;
+
+class Optimizer {
+ public:
+  Optimizer(const Instance& instance, std::size_t count, double effort, const RunControl& run)
+      : instance_(instance),
+        range_(instance.yardstick.range),
+        count_(count),
+        effort_(effort),
+        run_(run),
+        random_(run.seed()) {}
+
+  Candidate optimize(Design start) {
+    // An oracle that is slower than this is replaced by the decisions that it has returned.
+    constexpr double slowest_direct_oracle = 5e4;
+    const bool is_family = range_.members.size() > 1;
+    const bool is_direct = range_.all->traits().oracle_steps <= slowest_direct_oracle;
+    const Estimates steps(*range_.all, instance_.rows());
+    const bool is_listable = steps.enumeration <= std::min(steps.search, 1e9);
+
+    Yardstick over_hull = instance_.yardstick;
+    if (range_.criterion == Criterion::exact) over_hull.range.criterion = Criterion::hull;
+    Yardstick over_decisions = instance_.yardstick;
+    over_decisions.range.criterion = Criterion::exact;
+
+    // Up to its last part, this is the same under `hull` and `exact`, so `exact` cannot end worse.
+    Design design = completed(std::move(start));
+    if (is_direct)
+      design = search(design, [&] { return hull_loss(instance_, range_.all, count_, run_); });
+    if (is_family && is_listable) design = refine(design, over_decisions, Pool::points, 12).design;
+    Candidate best{design};
+    if (is_family || !is_direct) {
+      best = refine(design, over_hull, is_family ? Pool::points : Pool::decisions,
+                    is_family && is_listable ? 3 : 10);
+    }
+    if (range_.criterion == Criterion::exact && has_discrete_decisions(range_, run_)) {
+      best = refine(best.design, instance_.yardstick, Pool::points, is_listable ? 12 : 5);
+    }
+    return best;
+  }
+
+ private:
+  /// What is collected from the places where designs were weak.
+  enum class Pool { points, decisions };
+
+  /// With random rows added, up to the number wanted.
+  Design completed(Design design) {
+    while (design.size() < count_) {
+      const Mixture row{{random_() % instance_.rows(), 1}};
+      if (std::ranges::count(design, row) == 0) design.push_back(row);
+    }
+    return design;
+  }
+
+  /// An earlier design with one representative swapped for a random row, or for one of another
+  /// design.
+  Design mutated(const std::vector<Attempt>& elite) {
+    Design design = elite[std::min(random_() % elite.size(), random_() % elite.size())].design;
+    const Design& other = elite[random_() % elite.size()].design;
+    const bool crosses = uniform(random_) < 0.3 && other != design;
+    design[random_() % count_] =
+        crosses ? other[random_() % count_] : Mixture{{random_() % instance_.rows(), 1}};
+    return design;
+  }
+
+  /// Short descents from `start`, from random rows and then from mutations of the best so far. The
+  /// best two get a long one. Generations do not depend on the number of threads.
+  Design search(const Design& start, const LossFactory& make_loss) {
+    constexpr std::size_t generation_size = 4;
+    constexpr std::size_t elite_size = 3;
+    // About a second and a half.
+    constexpr double steps_per_search = 3e9;
+    const double step_cost =
+        make_loss()->steps() +
+        static_cast<double>(count_ * instance_.rows() * (20 + instance_.columns() / 2));
+    const double affordable = effort_ * steps_per_search / step_cost;
+    const auto steps = static_cast<std::size_t>(std::clamp(affordable / 4, 60.0, 300.0));
+    const auto generations = static_cast<int>(std::clamp(
+        affordable / static_cast<double>(steps * generation_size), 1.0, 1 + 60 * effort_));
+
+    std::vector<Attempt> elite;
+    const auto descend = [&](std::vector<Attempt> attempts, Schedule schedule) {
+      run_.for_each(attempts.size(), step_cost * static_cast<double>(steps),
+                    [&](std::size_t at, std::size_t) {
+                      attempts[at] = descend_from(attempts[at].design, instance_, *make_loss(),
+                                                  schedule, run_);
+                    });
+      elite.insert(elite.end(), attempts.begin(), attempts.end());
+      std::ranges::stable_sort(elite, {}, &Attempt::loss);
+      elite.resize(std::min(elite.size(), elite_size));
+    };
+    for (int generation = 0; generation < generations && (elite.empty() || !run_.passed());
+         ++generation) {
+      run_.note_progress("optimize", static_cast<std::size_t>(generation),
+                         static_cast<std::size_t>(generations));
+      const bool is_fresh = generation <= generations * 0.2;
+      std::vector<Attempt> attempts;
+      if (generation == 0) attempts.push_back({start});
+      while (attempts.size() < generation_size)
+        attempts.push_back({is_fresh ? completed({}) : mutated(elite)});
+      descend(std::move(attempts), {is_fresh ? 0 : 0.2, 0.75, steps, is_fresh ? 0.3 : 0.1});
+    }
+    descend({elite.begin(), elite.begin() + 2}, {0.4, 1, 6 * steps, 0.01});
+    return elite.front().design;
+  }
+
+  /// Alternates between finding where the design is weak and improving it there.
+  Candidate refine(Design design, const Yardstick& yardstick, Pool pool, int rounds) {
+    const LossFactory make_loss = [&] {
+      if (pool == Pool::points) return point_loss(instance_, pool_, count_);
+      return hull_loss(instance_, listed_decisions(pool_, instance_.columns()), count_, run_);
+    };
+    Candidate best{design};
+    for (int round = 0; !run_.passed(); ++round) {
+      const Excess weakness = excess(instance_.table, mixed_rows(instance_.table, design),
+                                     yardstick, run_, instance_.measure.perfect());
+      if (weakness.bound < best.guarantee) best = {design, weakness.bound};
+      const bool is_known = collect(weakness, pool);
+      if (round == rounds || pool_.empty() || (round > 0 && is_known)) break;
+      // Fresh starts pay while the pool is young. After that, it knows only the leader's
+      // weaknesses.
+      if (round < 2) {
+        design = search(best.design, make_loss);
+      } else {
+        design = descend_from(design, instance_, *make_loss(), {0.5, 1, 600, 1e-3}, run_).design;
+      }
+    }
+    pool_.clear();
+    pooled_.clear();
+    return best;
+  }
+
+  /// True if the pool held the worst point already.
+  bool collect(const Excess& weakness, Pool pool) {
+    const auto add = [&](const Decision& point) {
+      if (pooled_.insert(point).second) pool_.push_back(point);
+    };
+    const auto add_blend = [&](const Blend& blend) {
+      if (pool == Pool::points) return add(instance_.point(blend));
+      for (const Share& share : blend) add(share.decision);
+    };
+    const std::size_t before = pool_.size();
+    if (!weakness.point.empty()) add_blend(weakness.point);
+    const bool is_known = pool_.size() == before;
+    std::ranges::for_each(weakness.weak_points, add_blend);
+    return is_known;
+  }
+
+  const Instance& instance_;
+  const Range& range_;
+  std::size_t count_;
+  double effort_;
+  const RunControl& run_;
+  std::mt19937_64 random_;
+  std::vector<Decision> pool_;
+  std::set<Decision> pooled_;
+};
+
+}  // namespace
+
+Candidate optimize(const Instance& instance, std::size_t count, const Design& start, double effort,
+                   const RunControl& run) {
+  return Optimizer(instance, count, effort, run).optimize(start);
+}
+
+}  // namespace suffice

@@ -1,0 +1,110 @@
+#include "evaluate/comparison.hpp"
+
+#include "witness/searches.hpp"
+
+namespace suffice {
+namespace {
+
+Table stacked(const Table& top, const Table& bottom) {
+  std::vector<double> values;
+  values.reserve((top.rows() + bottom.rows()) * top.columns());
+  for (const Table* table : {&top, &bottom}) {
+    for (std::size_t row = 0; row < table->rows(); ++row) {
+      values.insert(values.end(), table->row(row).begin(), table->row(row).end());
+    }
+  }
+  return {top.columns(), std::move(values)};
+}
+
+/// Over all x >= 0, with the mixture of equal parts or with one row.
+double ratio_by_columns(const Comparison& comparison, std::size_t row) {
+  const Costs& costs = comparison.costs;
+  const Rows& shown = comparison.shown_rows.rows();
+  const auto ratio_with = [&](std::span<const std::size_t> mixed) {
+    double worst = 0;
+    for (std::size_t column = 0; column < costs.columns(); ++column) {
+      double mean = 0;
+      for (const std::size_t other : mixed)
+        mean += costs.at(other, column) / static_cast<double>(mixed.size());
+      worst = std::max(worst, comparison.measure.figure(costs.at(row, column), mean));
+    }
+    return worst;
+  };
+  double best = ratio_with(shown);
+  for (std::size_t at = 0; at < std::min<std::size_t>(shown.size(), 16); ++at) {
+    best = std::min(best, ratio_with({&shown[at], 1}));
+  }
+  return best;
+}
+
+}  // namespace
+
+Comparison::Comparison(const Table& truth, const Table& shown, const Yardstick& yardstick,
+                       const RunControl& control, double lowest)
+    : range(yardstick.range),
+      run(control),
+      floor(lowest),
+      both(stacked(truth, shown)),
+      costs(both, yardstick.maximize, scaling_for(range)),
+      measure(costs, yardstick.absolute),
+      true_rows(costs, row_numbers(0, truth.rows())),
+      shown_rows(costs, row_numbers(truth.rows(), both.rows())) {}
+
+double Comparison::visit(Blend point) {
+  const Decision amounts = point_of(point, costs.columns());
+  std::vector<double> buffer;
+  const std::size_t row = true_rows.worst_row(amounts, buffer);
+  const double figure = measure.figure(costs.cost(row, amounts),
+                                       costs.cost(shown_rows.worst_row(amounts, buffer), amounts));
+  if (range.is_orthant()) point = {{costs.unscaled(amounts), 1}};
+  if (figure > result.attained || result.point.empty()) {
+    result.attained = figure;
+    result.row = row;
+    result.point = point;
+  }
+  if (figure > floor) result.weak_points.push_back(std::move(point));
+  return figure;
+}
+
+double rough_bound(const Comparison& comparison, std::size_t row, const Deadline& deadline) {
+  if (!comparison.measure.is_absolute()) return ratio_by_columns(comparison, row);
+  const Costs& costs = comparison.costs;
+  const Rows& shown = comparison.shown_rows.rows();
+  std::vector<double> room(costs.columns());
+  for (std::size_t column = 0; column < room.size(); ++column) {
+    for (const std::size_t other : shown) {
+      room[column] +=
+          (costs.at(other, column) - costs.at(row, column)) / static_cast<double>(shown.size());
+    }
+  }
+  if (deadline.passed()) return infinity;
+  const Query query{.costs = room, .deadline = deadline, .typical_cost = costs.typical_cost()};
+  return comparison.measure.figure(0, comparison.range.all->minimize(query).bound);
+}
+
+Excess excess(const Table& truth, const Table& shown, const Yardstick& yardstick,
+              const RunControl& run, double floor) {
+  Comparison comparison(truth, shown, yardstick, run, floor);
+  const Range& range = yardstick.range;
+  const bool by_decisions =
+      range.criterion == Criterion::exact && has_discrete_decisions(range, run);
+  const Estimates steps(*range.all, truth.rows());
+  const bool by_enumeration = by_decisions && steps.enumeration <= steps.search;
+
+  if (by_enumeration && steps.enumeration <= std::max(steps.hull, 1e8))
+    bound_by_enumeration(comparison);
+  if (comparison.result.bound == infinity && comparison.result.attained < infinity) {
+    // Under `exact`, the hull gives a bound to fall back on, but its points are no decisions.
+    bound_by_search(comparison, Criterion::hull);
+    if (by_decisions && comparison.result.bound > floor && !run.passed()) {
+      comparison.result = {.bound = comparison.result.bound};
+      by_enumeration ? bound_by_enumeration(comparison)
+                     : bound_by_search(comparison, Criterion::exact);
+    }
+  }
+  Excess result = std::move(comparison.result);
+  result.bound = std::max(result.bound, floor);
+  return result;
+}
+
+}  // namespace suffice

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "core/measure.hpp"
+#include "core/panel.hpp"
+#include "sets/range.hpp"
+#include "suffice/certificate.hpp"
+
+namespace suffice {
+
+/// Where x ranges, and how worst cases are compared there.
+struct Yardstick {
+  Range range;
+  bool maximize;
+  bool absolute;
+};
+
+/// The most by which one table's worst case exceeds another's.
+struct Excess {
+  /// Proven, also after the deadline.
+  double bound = infinity;
+  /// The largest figure that was seen, with the row and point that have it.
+  double attained = -infinity;
+  std::size_t row = 0;
+  Blend point;
+  /// Points that were met on the way and exceed the floor: where the other table is weak.
+  std::vector<Blend> weak_points;
+};
+
+/// How much worse `truth` can be than `shown`. Figures up to `floor` are not told apart.
+Excess excess(const Table& truth, const Table& shown, const Yardstick& yardstick,
+              const RunControl& run, double floor = -infinity);
+
+/// Two tables as one, with the truth's rows first. This is what the ways to an Excess share.
+struct Comparison {
+  Comparison(const Table& truth, const Table& shown, const Yardstick& yardstick,
+             const RunControl& control, double lowest);
+  Comparison(const Comparison&) = delete;
+  Comparison& operator=(const Comparison&) = delete;
+
+  /// Notes the figure at a point, and returns it.
+  double visit(Blend point);
+
+  const Range& range;
+  const RunControl& run;
+  const double floor;
+  const Table both;
+  const Costs costs;
+  const Measure measure;
+  const Panel true_rows;
+  const Panel shown_rows;
+  Excess result;
+};
+
+/// Each sets `result.bound` if it finishes with a smaller one.
+void bound_by_search(Comparison& comparison, Criterion criterion);
+void bound_by_enumeration(Comparison& comparison);
+
+/// A loose bound for one row, in plain arithmetic or with one oracle call.
+double rough_bound(const Comparison& comparison, std::size_t row, const Deadline& deadline);
+
+}  // namespace suffice
