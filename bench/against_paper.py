@@ -1,24 +1,19 @@
 """Our reductions against the paper's MIPs, on 100 uniform rows and the 2 x 3 layered graph."""
 
-import itertools
 import random
 import tempfile
 from pathlib import Path
 
 from harness import BUILD, duration, print_header, print_row, run_once, suffice
+from instances import write_layers, write_table
 
 SEEDS = (0, 1, 2)
 MIP_SECONDS = 120
 
 
 def write_instance(folder: Path, seed: int) -> tuple[Path, Path]:
-    layers = [["s"], ["a0", "a1", "a2"], ["b0", "b1", "b2"], ["t"]]
-    links = [link for pair in itertools.pairwise(layers) for link in itertools.product(*pair)]
-    generator = random.Random(seed)
     table, arcs = folder / "table.csv", folder / "arcs.csv"
-    rows = (",".join(str(generator.random()) for _ in links) for _ in range(100))
-    table.write_text("\n".join(rows))
-    arcs.write_text("from,to\n" + "\n".join(",".join(link) for link in links))
+    write_table(table, 100, write_layers(arcs, 2, 3), random.Random(seed).random)
     return table, arcs
 
 

@@ -62,8 +62,8 @@ std::vector<double> maximize_share(const LinearModel& model) {
   solver.set_cost(0, -1);
   // On the large LP, the simplex method is several times slower.
   if (model.constraints.size() > 500) solver.use_interior_point();
-  const Solution solution = solver.solve(RunControl({.time_limit = 0}));
-  if (solution.outcome != Solution::Outcome::optimal) throw std::runtime_error("an LP failed");
+  const SolverResult solution = solver.solve(RunControl({.time_limit = 0}));
+  if (solution.outcome != SolverResult::Outcome::optimal) throw std::runtime_error("an LP failed");
   return solution.values;
 }
 

@@ -62,9 +62,9 @@ void run(const std::vector<std::string>& words) {
   solver.set_costs(std::vector<double>(table.rows(), 1));
 
   const RunControl clock({.time_limit = std::stod(words.at(6))});
-  const Solution solution = solver.solve(clock);
+  const SolverResult solution = solver.solve(clock);
   std::cout << "{\"seconds\": " << clock.seconds() << ", \"kept\": ";
-  if (solution.outcome == Solution::Outcome::optimal) {
+  if (solution.outcome == SolverResult::Outcome::optimal) {
     std::cout << std::lround(solution.objective) << "}\n";
   } else {
     std::cout << "null}\n";

@@ -5,11 +5,13 @@ import sys
 import against_paper
 import approximation
 import real_tables
+import solving
 
 BENCHMARKS = {
     "paper": against_paper.main,
     "real": real_tables.main,
     "approximation": approximation.main,
+    "solving": solving.main,
 }
 
 if __name__ == "__main__":

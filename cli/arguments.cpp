@@ -185,7 +185,17 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
       ->required();
   add_criterion(evaluate, arguments, "convex, hull (default) or exact");
 
-  for (CLI::App* verb : {&reduce, &verify, &approximate, &evaluate})
+  CLI::App& solve = add_verb(app, "solve", "Find the decision with the best worst case", arguments);
+  add_file(solve, "--using", arguments.small,
+           "Optimise over this small table; results are still for TABLE");
+  solve.add_option("--gap", arguments.gap, "Stop within this share of the optimum (default 1e-6)")
+      ->type_name("G")
+      ->check(at_least(0));
+  add_file(solve, "--write-model", arguments.write_model,
+           "Write the reduced robust model, as .lp or .mps");
+  add_file(solve, "-o,--output", arguments.output, "Write the decisions as a table");
+
+  for (CLI::App* verb : {&reduce, &verify, &approximate, &evaluate, &solve})
     add_common_options(*verb, arguments);
 }
 
@@ -208,7 +218,7 @@ std::optional<Arguments> parse_arguments(int count, char** words) {
     throw InputError(printable(error.what()) + " (see --help)");
   }
   if (app.get_subcommands().empty())
-    throw InputError("give a command: reduce, verify, approximate or evaluate (see --help)");
+    throw InputError("give a command: reduce, verify, approximate, evaluate or solve (see --help)");
   arguments.command = app.get_subcommands().front()->get_name();
   return arguments;
 }

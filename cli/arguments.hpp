@@ -38,6 +38,8 @@ struct Arguments {
   std::size_t smallest_k = 0;
   std::size_t k = 0;
   double effort = 1;
+  double gap = 1e-6;
+  std::string write_model;
   double tolerance = 0;
   bool absolute = false;
   std::string certificate;

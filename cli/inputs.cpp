@@ -1,5 +1,6 @@
 #include "inputs.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <list>
 
@@ -19,31 +20,28 @@ bool is_same_file(const std::string& first, const std::string& second) {
          fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
 
-/// Before any work, so that none is lost.
-const Arguments& with_safe_outputs(const Arguments& arguments) {
-  std::vector<std::string> taken = files_of(arguments.set);
-  taken.insert(taken.end(), {arguments.table, arguments.small});
-  const bool reads_certificate = arguments.command == "verify";
-  for (const std::string& path :
-       {arguments.output, reads_certificate ? "" : arguments.certificate}) {
-    if (path.empty()) continue;
-    if (path == "-") throw InputError("an output needs a file name, not '-'");
-    OutputFile::require_writable(path);
-    for (const std::string& other : taken) {
-      if (!is_same_file(other, path)) continue;
-      throw InputError(printable(path) + ": cannot write to a file that this command already uses");
-    }
-    taken.push_back(path);
-  }
-  return arguments;
-}
-
 }  // namespace
 
+void require_safe_outputs(const Arguments& arguments, const std::vector<std::string>& models) {
+  std::vector<std::string> taken = files_of(arguments.set);
+  taken.insert(taken.end(), {arguments.table, arguments.small});
+  const auto require_safe = [&](const std::string& path) {
+    if (path.empty()) return;
+    if (path == "-") throw InputError("an output needs a file name, not '-'");
+    OutputFile::require_writable(path);
+    if (std::ranges::any_of(taken,
+                            [&](const std::string& other) { return is_same_file(other, path); })) {
+      throw InputError(printable(path) + ": cannot write to a file that this command already uses");
+    }
+  };
+  require_safe(arguments.output);
+  taken.push_back(arguments.output);
+  if (arguments.command == "reduce") require_safe(arguments.certificate);
+  std::ranges::for_each(models, require_safe);
+}
+
 Inputs::Inputs(const Arguments& given)
-    : arguments(with_safe_outputs(given)),
-      file(given.table),
-      chosen(choose_set(given.set, file.table())) {
+    : arguments(given), file(given.table), chosen(choose_set(given.set, file.table())) {
   if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
     warn("the model minimises, but --maximize overrules it");
   }

@@ -10,9 +10,9 @@
 
 namespace suffice::cli {
 
-/// The inputs that every verb has, and the way out for its results.
+/// The inputs that every verb has.
 struct Inputs {
-  /// Checks that the outputs can be written, and then reads the table and the set.
+  /// Reads the table and the set.
   explicit Inputs(const Arguments& given);
 
   const Table& table() const { return file.table(); }
@@ -21,6 +21,9 @@ struct Inputs {
   const TableFile file;
   const ChosenSet chosen;
 };
+
+/// Call it before any work, so that none is lost. `models` are the paths of models to be written.
+void require_safe_outputs(const Arguments& arguments, const std::vector<std::string>& models = {});
 
 /// Pairs of a path and its content. No file is replaced until all are written.
 void write_files(const std::vector<std::pair<std::string, std::string>>& files);

@@ -25,6 +25,16 @@ void add_guarantee(Json& object, double guarantee, bool absolute) {
   object["measure"] = absolute ? "difference" : "ratio";
 }
 
+Json by_name(const Table& table, const Decision& decision) {
+  Json amounts = Json::object();
+  for (const auto& [column, amount] : decision) {
+    // Columns of the same name must not hide each other.
+    const std::string name = name_of(table, column);
+    amounts[amounts.contains(name) ? name + " #" + std::to_string(column) : name] = amount;
+  }
+  return amounts;
+}
+
 /// ASCII only, so that no label can hold a control character. Bytes that are not UTF-8 are
 /// replaced.
 std::string text_of(const Json& object) {
@@ -82,9 +92,23 @@ std::string json(const Inputs& inputs, const Evaluation& evaluation) {
   object["pessimism"] = evaluation.pessimism;
   add_guarantee(object, evaluation.guarantee, inputs.arguments.absolute);
   object["worst_scenario"] = evaluation.worst_scenario;
-  Json& decision = object["worst_decision"] = Json::object();
-  for (const auto& [column, amount] : evaluation.worst_decision)
-    decision[name_of(inputs.table(), column)] = amount;
+  object["worst_decision"] = by_name(inputs.table(), evaluation.worst_decision);
+  return text_of(object);
+}
+
+std::string json(const Inputs& inputs, const Solved& solved) {
+  Json object = common_fields(inputs, solved);
+  for (const Solution& solution : solved.solutions) {
+    Json& entry = object["solutions"].emplace_back();
+    entry["decision"] = solution.decision ? by_name(inputs.table(), *solution.decision) : Json();
+    for (const auto& [name, value] : solution.variables) entry["variables"][name] = value;
+    if (!solution.nodes.empty()) entry["nodes"] = solution.nodes;
+    entry["objective"] = solution.objective;
+    entry["bound"] = solution.bound;
+    entry["gap"] = solution.gap;
+    entry["worst_scenario"] = solution.decision ? Json(solution.worst_scenario) : Json();
+  }
+  for (const auto& [path, text] : solved.models.files) object["models"].push_back(path);
   return text_of(object);
 }
 

@@ -77,6 +77,31 @@ ExitCode run_evaluate(const Inputs& inputs) {
                                   arguments.absolute, Terminal(arguments).run_options()}));
 }
 
+ExitCode run_solve(const Inputs& inputs) {
+  const Arguments& arguments = inputs.arguments;
+  require_safe_outputs(arguments, model_paths(inputs));
+  std::optional<Table> small;
+  if (!arguments.small.empty()) small = read_matching(arguments.small, inputs.table());
+
+  Solved solved;
+  {
+    const Terminal terminal(arguments);
+    RunOptions run = terminal.run_options();
+    solved = {solve(inputs.table(), inputs.chosen.set,
+                    {arguments.maximize, arguments.gap, small ? &*small : nullptr, run})};
+    // A solve that used up all the time still leaves a moment for reducing.
+    if (run.time_limit > 0) run.time_limit = std::max(run.time_limit - solved.seconds, 1.0);
+    if (!arguments.write_model.empty())
+      solved.models = models_for(inputs, small ? *small : reduced_rows(inputs, run));
+  }
+  auto files = solved.models.files;
+  const std::string decisions =
+      arguments.output.empty() ? "" : decisions_text(inputs.table(), solved);
+  if (!decisions.empty()) files.emplace_back(arguments.output, decisions);
+  write_files(files);
+  return report(inputs, solved);
+}
+
 ExitCode complain(const std::string& message, ExitCode code) {
   std::cerr << "suffice: " << message << '\n';
   return code;
@@ -91,12 +116,16 @@ ExitCode run(int count, char** words) {
     const std::map<std::string, ExitCode (*)(const Inputs&)> verbs{{"reduce", run_reduce},
                                                                    {"verify", run_verify},
                                                                    {"approximate", run_approximate},
-                                                                   {"evaluate", run_evaluate}};
+                                                                   {"evaluate", run_evaluate},
+                                                                   {"solve", run_solve}};
+    require_safe_outputs(*arguments);
     const ExitCode code = verbs.at(arguments->command)(Inputs(*arguments));
     return std::cout.flush() ? code : complain("cannot write to standard output", failure);
   } catch (const InputError& error) {
     return complain(error.what(), bad_input);
   } catch (const EmptySetError& error) {
+    return complain(error.what(), no_solution);
+  } catch (const UnboundedError& error) {
     return complain(error.what(), no_solution);
   } catch (const std::bad_alloc&) {
     return complain("out of memory", failure);

@@ -90,6 +90,39 @@ std::string promise(double guarantee, bool absolute, Status status) {
   return text;
 }
 
+/// A path as its nodes, a selection as its names, and anything else with its amounts.
+std::string in_words(const Table& table, const Solution& solution) {
+  if (!solution.nodes.empty()) {
+    std::string path;
+    for (const std::string& node : solution.nodes)
+      path += (path.empty() ? "" : " > ") + printable(node);
+    return path;
+  }
+  std::vector<std::pair<std::string, double>> amounts;
+  for (const auto& [column, amount] : *solution.decision)
+    amounts.emplace_back(name_of(table, column), amount);
+  amounts.insert(amounts.end(), solution.variables.begin(), solution.variables.end());
+  if (amounts.empty()) return "nothing";
+  const bool is_selection =
+      std::ranges::all_of(amounts, [](const auto& entry) { return entry.second == 1; });
+  return listing(amounts, 50, [&](const auto& entry) {
+    return printable(entry.first) + (is_selection ? "" : " = " + rounded(entry.second, 7));
+  });
+}
+
+std::string outcome(const Table& table, const Solution& solution) {
+  const std::string bound = std::isfinite(solution.bound)
+                                ? "no decision is better than " + rounded(solution.bound, 9)
+                                : "there is no bound";
+  if (!solution.decision) return "No decision was found; " + bound + ".\n";
+  return "Decision: " + in_words(table, solution) + "\n  Worst case " +
+         rounded(solution.objective, 9) + ", in row " + row_name(table, solution.worst_scenario) +
+         "; " +
+         (solution.gap == 0 ? "proven optimal"
+                            : bound + " (gap " + rounded(100 * solution.gap, 3) + "%)") +
+         ".\n";
+}
+
 }  // namespace
 
 std::string summary(const Inputs& inputs, const Reduction& reduction) {
@@ -170,6 +203,28 @@ std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
             ".\n";
   }
   return text + promise(evaluation.guarantee, inputs.arguments.absolute, evaluation.status);
+}
+
+std::string summary(const Inputs& inputs, const Solved& solved) {
+  constexpr std::size_t most_shown = 10;
+  const std::span<const Solution> solutions = solved.solutions;
+  std::string text =
+      what_was_read(inputs.file) + "Solved " + count_of(solutions.size(), "problem") + " in " +
+      duration(solved.seconds) +
+      (solved.status == Status::complete ? "" : ", but " + why_cut_short(solved.status)) + ".\n";
+  for (const Solution& solution : solutions.first(std::min(solutions.size(), most_shown)))
+    text += outcome(inputs.table(), solution);
+  if (solutions.size() > most_shown)
+    text += "For the other " + grouped(solutions.size() - most_shown) + ", see --json or -o.\n";
+  const auto& [files, scenarios, renamed] = solved.models;
+  if (files.empty()) return text;
+  text += "Wrote " + printable(files.front().first) +
+          (files.size() > 1 ? " to " + printable(files.back().first) : "") + ", with " +
+          count_of(scenarios, "scenario") + ".\n";
+  if (renamed > 0)
+    text +=
+        "The format cannot hold " + count_of(renamed, "name") + "; comments at the top map them.\n";
+  return text;
 }
 
 }  // namespace suffice::cli

@@ -22,6 +22,7 @@ for group in "$@"; do
       ;;
     test)
       need libgtest-dev has_header gtest/gtest.h
+      need glpk-utils command -v glpsol
       ;;
   esac
 done

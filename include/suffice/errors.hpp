@@ -16,4 +16,10 @@ class EmptySetError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The worst case improves without limit.
+class UnboundedError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 }  // namespace suffice

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "suffice/linear_model.hpp"
@@ -96,6 +97,13 @@ class FeasibleSet {
   /// They cannot change which row is worst, but they are part of every ratio and objective.
   /// A set that has any must have a description.
   virtual CertainCosts certain_costs() const { return {}; }
+
+  /// The names of the description's variables after the columns, as far as they mean something to
+  /// the user.
+  virtual std::vector<std::string> variable_names() const { return {}; }
+
+  /// If the decision is a path, its nodes in order.
+  virtual std::vector<std::string> nodes_of(const Decision& /*decision*/) const { return {}; }
 
   /// Visits every decision, always in the same order; needed only if Traits::decisions is set.
   /// It is fastest when consecutive decisions begin with the same terms.

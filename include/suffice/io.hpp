@@ -29,4 +29,8 @@ Certificate read_certificate(const std::string& path);
 /// Replaces the file in one step: after a failure, an earlier file is still whole.
 void write_certificate(const std::string& path, const Certificate& certificate);
 
+/// The same for a model, as LP or MPS by the path's ending. Names that the format cannot hold are
+/// changed, and listed in comments at the top.
+void write_model(const std::string& path, const Program& program);
+
 }  // namespace suffice

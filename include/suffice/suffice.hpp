@@ -6,4 +6,5 @@
 #include "suffice/io.hpp"
 #include "suffice/nonlinear.hpp"
 #include "suffice/reduce.hpp"
+#include "suffice/solve.hpp"
 #include "suffice/verify.hpp"

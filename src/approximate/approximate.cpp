@@ -18,6 +18,7 @@ constexpr std::array<std::string_view, 4> method_names{"optimize", "cluster", "s
 /// The same mixture, with the rows numbered as in the table that `rows` are from.
 Mixture renumbered(Mixture mixture, const Rows& rows) {
   for (Term& term : mixture) term.index = rows[term.index];
+  std::ranges::sort(mixture);
   return mixture;
 }
 
@@ -79,11 +80,14 @@ class Approximator {
 
   Design by_clusters(std::size_t count, const RunControl& search) const {
     Design design;
-    for (const Rows& rows : k_means(table_, count, search)) {
-      const Mixture mixture =
-          method_ == Method::cluster
-              ? best_single(Instance(table_.subset(rows), instance_.yardstick), search)
-              : mixture_from(std::vector<double>(rows.size(), 1), 0);
+    for (Rows rows : k_means(table_, count, search)) {
+      const std::size_t members = rows.size();
+      Mixture mixture = mixture_from(std::vector<double>(members, 1), 0);
+      if (method_ == Method::cluster) {
+        // A cluster's best representative may be mixed from any rows of the table.
+        std::ranges::set_difference(rows_, Rows(rows), std::back_inserter(rows));
+        mixture = best_single(Instance(table_.subset(rows), instance_.yardstick), members, search);
+      }
       design.push_back(renumbered(mixture, rows));
     }
     return design;
@@ -105,7 +109,7 @@ class Approximator {
     } else if (method_ == Method::subset) {
       consider(choose_subset(instance_, count, best_.design, search));
     } else if (count == 1) {
-      consider({{best_single(instance_, search)}});
+      consider({{best_single(instance_, instance_.rows(), search)}});
     } else {
       consider(optimize(instance_, count, best_.design, effort, search));
       const auto is_nearly_a_row = [](const Mixture& mixture) {

@@ -14,14 +14,14 @@ namespace {
 
 class SingleGame {
  public:
-  SingleGame(const Instance& instance, const RunControl& run)
+  SingleGame(const Instance& instance, std::size_t served, const RunControl& run)
       : instance_(instance),
         run_(run),
-        spots_(instance.rows()),
-        best_(instance.rows(), 1 / static_cast<double>(instance.rows())) {}
+        spots_(served),
+        best_(served, 1 / static_cast<double>(served)) {}
 
   Mixture solve() {
-    upper_ = try_mixture(best_, row_numbers(0, instance_.rows()));
+    upper_ = try_mixture(best_, row_numbers(0, spots_.size()));
     if (upper_ > 0 && !losses_.empty()) {
       unit_ = upper_;
       join_best_row(std::vector<double>(losses_.size(), 1 / static_cast<double>(losses_.size())));
@@ -59,7 +59,7 @@ class SingleGame {
     for (std::size_t at = 0; at < shares.size(); ++at) weights[rows_[at]] = shares[at];
     // Most mixtures are already refuted by the rows that have been trouble before.
     if (try_mixture(weights, troublesome_) >= upper_) return;
-    const double loss = try_mixture(weights, row_numbers(0, instance_.rows()));
+    const double loss = try_mixture(weights, row_numbers(0, spots_.size()));
     if (loss >= upper_ || run_.passed()) return;
     upper_ = loss;
     best_ = std::move(weights);
@@ -95,7 +95,7 @@ class SingleGame {
   void join(const Decision& decision) {
     if (!decisions_.insert(decision).second) return;
     const std::span<const double> costs = instance_.panel.score(decision, buffer_);
-    const double truth = std::ranges::max(costs);
+    const double truth = std::ranges::max(costs.first(spots_.size()));
     std::vector<double>& losses = losses_.emplace_back();
     for (const double cost : costs)
       losses.push_back(instance_.measure.weight(truth) * (truth - cost));
@@ -129,6 +129,7 @@ class SingleGame {
 
   const Instance& instance_;
   const RunControl& run_;
+  /// One for each row that is served.
   std::vector<WeakSpot> spots_;
   Rows troublesome_;
 
@@ -148,8 +149,8 @@ class SingleGame {
 
 }  // namespace
 
-Mixture best_single(const Instance& instance, const RunControl& run) {
-  return SingleGame(instance, run).solve();
+Mixture best_single(const Instance& instance, std::size_t served, const RunControl& run) {
+  return SingleGame(instance, served, run).solve();
 }
 
 }  // namespace suffice

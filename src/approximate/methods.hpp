@@ -8,9 +8,9 @@
 
 namespace suffice {
 
-/// The mixture with the best guarantee. With one representative, it is the same for `hull` and
-/// `exact`, and for a family and its union.
-Mixture best_single(const Instance& instance, const RunControl& run);
+/// The mixture with the best guarantee for the first `served` rows. With one representative, it is
+/// the same for `hull` and `exact`, and for a family and its union.
+Mixture best_single(const Instance& instance, std::size_t served, const RunControl& run);
 
 /// The best of several runs of Lloyd's algorithm. At most `count` clusters, none of them empty.
 std::vector<Rows> k_means(const Table& table, std::size_t count, const RunControl& run);

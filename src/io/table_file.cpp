@@ -133,9 +133,11 @@ std::string table_text(const Table& table) {
   const auto append = [&](const std::string& cell, std::size_t column) {
     text += cell + (column + 1 < table.columns() ? ',' : '\n');
   };
+  if (!table.names().empty() && !table.labels().empty()) text += "label,";
   for (std::size_t column = 0; column < table.names().size(); ++column)
     append(cell_for(table.names()[column]), column);
   for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!table.labels().empty()) text += cell_for(table.labels()[row]) + ",";
     for (std::size_t column = 0; column < table.columns(); ++column)
       append(shortest(table.row(row)[column]), column);
   }

@@ -37,7 +37,7 @@ class TableFile {
   Table table_;
 };
 
-/// A table's names and values as a file, with as many digits as read back exactly.
+/// A table as a file, with as many digits as read back exactly.
 std::string table_text(const Table& table);
 
 }  // namespace suffice

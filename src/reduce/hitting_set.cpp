@@ -132,7 +132,7 @@ HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline, std::siz
   }
   Solver solver(model);
   solver.set_costs(std::vector<double>(tangle.rows.size(), 1));
-  const Solution solution = solver.solve(deadline, {.nodes = nodes});
+  const SolverResult solution = solver.solve(deadline, {.nodes = nodes});
 
   std::vector<bool> chosen(tangle.rows.size());
   for (std::size_t row = 0; row < solution.values.size(); ++row) {
@@ -143,7 +143,7 @@ HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline, std::siz
   for (std::size_t row = 0; row < chosen.size(); ++row) {
     if (chosen[row]) result.rows.push_back(row);
   }
-  result.smallest = solution.outcome == Solution::Outcome::optimal &&
+  result.smallest = solution.outcome == SolverResult::Outcome::optimal &&
                     solution.bound > static_cast<double>(result.rows.size()) - 0.99;
   return result;
 }

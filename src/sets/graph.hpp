@@ -31,7 +31,7 @@ class Graph {
 
   /// Throws InputError for an unknown name.
   std::size_t node(const std::string& name) const;
-  const std::string& name_of(std::size_t node) const { return node_names_[node]; }
+  const std::vector<std::string>& node_names() const { return node_names_; }
 
  private:
   std::size_t add_node(const std::string& name);

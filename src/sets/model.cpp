@@ -78,10 +78,11 @@ Set::Member in_table_order(const Table& table, const Program& program) {
   LinearModel model = program.region;
   CertainCosts certain{.constant = program.constant};
   std::vector<std::size_t> places;
-  std::size_t next_free = table.columns();
+  std::vector<std::string> other_names;
   for (const std::string& name : program.names) {
     const std::optional<std::size_t> column = columns.find(name);
-    const std::size_t place = column ? *column : next_free++;
+    const std::size_t place = column ? *column : table.columns() + other_names.size();
+    if (!column) other_names.push_back(name);
     model.variables[place] = program.region.variables[places.size()];
     const double cost = program.costs.empty() ? 0 : program.costs[places.size()];
     if (!column && cost != 0) certain.terms.push_back({place, cost});
@@ -90,7 +91,8 @@ Set::Member in_table_order(const Table& table, const Program& program) {
   for (Constraint& constraint : model.constraints) {
     for (Term& term : constraint.terms) term.index = places[term.index];
   }
-  return solutions_of(std::move(model), table.columns(), std::move(certain));
+  return solutions_of(std::move(model), table.columns(), std::move(certain),
+                      std::move(other_names));
 }
 
 }  // namespace

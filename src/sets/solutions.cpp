@@ -9,13 +9,17 @@
 namespace suffice {
 namespace {
 
-using Outcome = Solution::Outcome;
+using Outcome = SolverResult::Outcome;
 
 /// Each call builds its own solver, so that no answer depends on an earlier one.
-class Solutions final : public FeasibleSet {
+class ModelSolutions final : public FeasibleSet {
  public:
-  Solutions(LinearModel model, std::size_t columns, CertainCosts certain)
-      : model_(std::move(model)), certain_(std::move(certain)), can_be_negative_(columns) {
+  ModelSolutions(LinearModel model, std::size_t columns, CertainCosts certain,
+                 std::vector<std::string> names)
+      : model_(std::move(model)),
+        certain_(std::move(certain)),
+        names_(std::move(names)),
+        can_be_negative_(columns) {
     for (Variable& variable : model_.variables) {
       if (!variable.integer) continue;
       is_integer_ = true;
@@ -34,6 +38,7 @@ class Solutions final : public FeasibleSet {
   }
   std::optional<LinearModel> describe() const override { return model_; }
   CertainCosts certain_costs() const override { return certain_; }
+  std::vector<std::string> variable_names() const override { return names_; }
 
   /// Finds the columns that are kept >= 0 by constraints rather than by their bounds.
   void prepare(const Deadline& deadline) const override {
@@ -44,7 +49,7 @@ class Solutions final : public FeasibleSet {
         if (!can_be_negative_[column] || seen_negative[column]) continue;
         if (!solver) solver.emplace(model_);
         solver->set_cost(column, 1);
-        const Solution lowest = solver->solve(deadline, {.good_enough = -1e-3, .nodes = 100});
+        const SolverResult lowest = solver->solve(deadline, {.good_enough = -1e-3, .nodes = 100});
         solver->set_cost(column, 0);
         can_be_negative_[column] = lowest.bound < 0;
         for (std::size_t other = column; other < columns() && !lowest.values.empty(); ++other) {
@@ -99,7 +104,7 @@ class Solutions final : public FeasibleSet {
  private:
   Optimum minimize_scaled(std::span<const double> costs, double cutoff,
                           const Deadline& deadline) const {
-    Solution solution = solve(relaxation_, costs, deadline);
+    SolverResult solution = solve(relaxation_, costs, deadline);
     if (solution.outcome == Outcome::unbounded) return far_out(costs, deadline);
     if (solution.outcome == Outcome::optimal && !is_integral(solution.values)) {
       if (solution.bound >= cutoff) return {std::nullopt, solution.bound};
@@ -110,12 +115,12 @@ class Solutions final : public FeasibleSet {
     return {decision_in(solution), solution.bound};
   }
 
-  static Solution solve(const LinearModel& model, std::span<const double> costs,
-                        const Deadline& deadline) {
+  static SolverResult solve(const LinearModel& model, std::span<const double> costs,
+                            const Deadline& deadline) {
     Solver solver(model);
     solver.tighten_tolerances();
     solver.set_costs(costs);
-    Solution solution = solver.solve(deadline);
+    SolverResult solution = solver.solve(deadline);
     if (solution.outcome != Outcome::failed) return solution;
     // Very large costs put the tight tolerances out of reach.
     Solver lenient(model);
@@ -129,7 +134,7 @@ class Solutions final : public FeasibleSet {
     });
   }
 
-  std::optional<Decision> decision_in(const Solution& solution) const {
+  std::optional<Decision> decision_in(const SolverResult& solution) const {
     if (solution.values.empty()) return std::nullopt;
     return leading_terms(model_, solution.values, columns());
   }
@@ -137,7 +142,7 @@ class Solutions final : public FeasibleSet {
   /// An empty set would cover every row, so the solver has to say it twice, the second time with
   /// no costs and its own tolerances.
   Optimum confirm_empty(const Deadline& deadline) const {
-    const Solution any = Solver(model_).solve(deadline);
+    const SolverResult any = Solver(model_).solve(deadline);
     return any.outcome == Outcome::infeasible ? Optimum::empty() : Optimum{decision_in(any)};
   }
 
@@ -156,7 +161,7 @@ class Solutions final : public FeasibleSet {
       }
       Solver solver(boxed);
       solver.set_costs(costs);
-      const Solution solution = solver.solve(deadline, {.nodes = 100});
+      const SolverResult solution = solver.solve(deadline, {.nodes = 100});
       if (!solution.values.empty()) optimum.decision = decision_in(solution);
       if (solution.objective < 0) break;
     }
@@ -165,6 +170,7 @@ class Solutions final : public FeasibleSet {
 
   LinearModel model_;
   CertainCosts certain_;
+  std::vector<std::string> names_;
   LinearModel relaxation_;
   bool is_integer_ = false;
   mutable std::once_flag prepared_;
@@ -173,8 +179,10 @@ class Solutions final : public FeasibleSet {
 
 }  // namespace
 
-Set::Member solutions_of(LinearModel model, std::size_t columns, CertainCosts certain) {
-  return std::make_shared<Solutions>(std::move(model), columns, std::move(certain));
+Set::Member solutions_of(LinearModel model, std::size_t columns, CertainCosts certain,
+                         std::vector<std::string> names) {
+  return std::make_shared<ModelSolutions>(std::move(model), columns, std::move(certain),
+                                          std::move(names));
 }
 
 }  // namespace suffice

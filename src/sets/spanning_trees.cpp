@@ -68,7 +68,8 @@ class Trees final : public FeasibleSet {
     for (std::size_t node = 1; node < nodes_; ++node) {
       if (forest.root(node) == forest.root(0)) continue;
       throw EmptySetError("there is no spanning tree, since nothing connects " +
-                          in_quotes(graph.name_of(0)) + " and " + in_quotes(graph.name_of(node)));
+                          in_quotes(graph.node_names()[0]) + " and " +
+                          in_quotes(graph.node_names()[node]));
     }
     constexpr std::size_t most_counted_nodes = 300;
     if (nodes_ <= most_counted_nodes) trees_ = count_trees(nodes_, edges_);

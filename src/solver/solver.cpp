@@ -10,7 +10,7 @@
 namespace suffice {
 namespace {
 
-using Outcome = Solution::Outcome;
+using Outcome = SolverResult::Outcome;
 
 HighsInt highs_int(std::size_t number) {
   return static_cast<HighsInt>(std::min<std::size_t>(number, std::numeric_limits<HighsInt>::max()));
@@ -66,7 +66,7 @@ Solver::Solver(const LinearModel& model) : highs_(Highs_create(), Highs_destroy)
   if (highs == nullptr) throw std::bad_alloc();
   Highs_setBoolOptionValue(highs, "output_flag", 0);
   Highs_setIntOptionValue(highs, "threads", 1);
-  Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0);
+
   Highs_setDoubleOptionValue(highs, "mip_abs_gap", 0);
   Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12);
 
@@ -150,19 +150,19 @@ void Solver::use_interior_point() {
 
 void Solver::forget() { Highs_clearSolver(highs_.get()); }
 
-Solution Solver::solve(const Deadline& deadline, const SolveLimits& limits) {
+SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) {
   if (refused_) return {};
   // An LP restarts faster without presolve. After a failure, the other setting gets a cold try.
   const bool presolve = interior_point_ || !integers_.empty();
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "on" : "off");
-  Solution solution = run(deadline, limits);
+  SolverResult solution = run(deadline, limits);
   if (solution.outcome != Outcome::failed) return solution;
   forget();
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "off" : "on");
   return run(deadline, limits);
 }
 
-Solution Solver::run(const Deadline& deadline, const SolveLimits& limits) {
+SolverResult Solver::run(const Deadline& deadline, const SolveLimits& limits) {
   if (deadline.passed()) return {.outcome = Outcome::stopped};
   void* highs = highs_.get();
   const bool mip = !integers_.empty();
@@ -172,13 +172,14 @@ Solution Solver::run(const Deadline& deadline, const SolveLimits& limits) {
   Highs_setCallback(highs, interrupt_when_passed, const_cast<Deadline*>(&deadline));
   Highs_startCallback(highs, mip ? kHighsCallbackMipInterrupt : kHighsCallbackSimplexInterrupt);
   if (mip) {
+    Highs_setDoubleOptionValue(highs, "mip_rel_gap", limits.relative_gap);
     Highs_setDoubleOptionValue(highs, "objective_target", limits.good_enough);
     Highs_setDoubleOptionValue(highs, "objective_bound", limits.cutoff);
     Highs_setIntOptionValue(highs, "mip_max_nodes", highs_int(limits.nodes));
   }
   if (Highs_run(highs) == kHighsStatusError) return {};
 
-  Solution solution{.outcome = outcome_of(Highs_getModelStatus(highs))};
+  SolverResult solution{.outcome = outcome_of(Highs_getModelStatus(highs))};
   if (solution.outcome == Outcome::stopped) deadline.passed();  // Records why the run ended.
   read_values(solution);
   if (solution.outcome == Outcome::infeasible) {
@@ -193,7 +194,7 @@ Solution Solver::run(const Deadline& deadline, const SolveLimits& limits) {
   return solution;
 }
 
-void Solver::read_values(Solution& solution) const {
+void Solver::read_values(SolverResult& solution) const {
   void* highs = highs_.get();
   HighsInt status = kHighsSolutionStatusNone;
   Highs_getIntInfoValue(highs, "primal_solution_status", &status);

@@ -18,9 +18,11 @@ struct SolveLimits {
   double cutoff = infinity;
   /// Branch-and-bound nodes.
   std::size_t nodes = std::numeric_limits<std::size_t>::max();
+  /// A MIP counts as optimal within this share of its objective.
+  double relative_gap = 0;
 };
 
-struct Solution {
+struct SolverResult {
   enum class Outcome {
     optimal,
     infeasible,
@@ -41,7 +43,7 @@ struct Solution {
   double bound = -infinity;
 };
 
-/// Minimises over a linear model with HiGHS, on one thread and with no MIP gap. An LP restarts
+/// Minimises over a linear model with HiGHS, on one thread . An LP restarts
 /// from its last basis. Callers scale their coefficients to about 1 and check what they rely on.
 class Solver {
  public:
@@ -63,11 +65,11 @@ class Solver {
   /// Forgets the basis, so that the next answer does not depend on earlier ones.
   void forget();
 
-  Solution solve(const Deadline& deadline, const SolveLimits& limits = {});
+  SolverResult solve(const Deadline& deadline, const SolveLimits& limits = {});
 
  private:
-  Solution run(const Deadline& deadline, const SolveLimits& limits);
-  void read_values(Solution& solution) const;
+  SolverResult run(const Deadline& deadline, const SolveLimits& limits);
+  void read_values(SolverResult& solution) const;
 
   std::unique_ptr<void, void (*)(void*)> highs_;
   std::vector<std::size_t> integers_;

@@ -90,7 +90,7 @@ Check check_by_mip(const Claim& claim, LinearModel model, std::size_t row) {
   Solver solver(model);
   solver.tighten_tolerances();
   solver.set_cost(margin, -1);
-  const Solution solution =
+  const SolverResult solution =
       solver.solve(claim.run, {.good_enough = -1e-3, .cutoff = -tolerance::mip_check});
 
   if (solution.bound >= -tolerance::mip_check) return {};

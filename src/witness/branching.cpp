@@ -18,11 +18,11 @@ Finding Branching::ask(const Question& question) {
   const double most_nodes = 100 * std::pow(8.0, effort);
   std::set<std::size_t> used;
   bool undecided = false;
-  std::vector<Node> open{{std::vector<Fixing>(costs_.columns(), Fixing::free)}};
+  std::vector<Branch> open{{std::vector<Fixing>(costs_.columns(), Fixing::free)}};
   for (std::size_t nodes = 0; !open.empty(); ++nodes) {
     if (static_cast<double>(nodes) >= most_nodes) return {Kind::postponed};
     if (deadline_.passed()) return {};
-    const Node node = std::move(open.back());
+    const Branch node = std::move(open.back());
     open.pop_back();
 
     Finding finding = game_.play({row, rivals}, node.fixings, node.opening);
@@ -36,7 +36,7 @@ Finding Branching::ask(const Question& question) {
     }
     Case record;
     if (finding.kind != Kind::covered) {
-      record.split = split(row.row, node, finding.witness, open);
+      record.split = split(costs_, row, game_.closest_rivals(), node, finding.witness, open);
       undecided = undecided || !record.split;
     } else if (!finding.proof.mixtures.empty()) {
       record.mixture = std::move(finding.proof.mixtures[0]);
@@ -49,17 +49,17 @@ Finding Branching::ask(const Question& question) {
   return {Kind::covered, std::move(proof)};
 }
 
-std::optional<Term> Branching::split(std::size_t row, const Node& node, const Blend& blend,
-                                     std::vector<Node>& open) const {
+std::optional<Term> split(const Costs& costs, const Challenger& row, const Rows& closest,
+                          const Branch& node, const Blend& blend, std::vector<Branch>& open) {
   // The column to fix is the one whose rounding moves the closest leads most.
-  const Rows closest = game_.closest_rivals();
+
   Term chosen;
   double greatest = 0;
-  for (const Term& term : point_of(blend, costs_.columns())) {
+  for (const Term& term : point_of(blend, costs.columns())) {
     if (node.fixings[term.index] != Fixing::free) continue;
     double spread = 1e-200;
     for (const std::size_t rival : closest) {
-      const double gap = costs_.at(row, term.index) - costs_.at(rival, term.index);
+      const double gap = row.factor * costs.at(row.row, term.index) - costs.at(rival, term.index);
       spread += gap * gap;
     }
     const double effect = term.value * (1 - term.value) * std::sqrt(spread);
@@ -69,8 +69,8 @@ std::optional<Term> Branching::split(std::size_t row, const Node& node, const Bl
   }
   if (greatest == 0) return std::nullopt;
 
-  Node with{node.fixings, {closest}};
-  Node without = with;
+  Branch with{node.fixings, {closest}};
+  Branch without = with;
   with.fixings[chosen.index] = Fixing::one;
   without.fixings[chosen.index] = Fixing::zero;
   for (const auto& [decision, weight] : blend) {

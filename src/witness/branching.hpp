@@ -4,6 +4,17 @@
 
 namespace suffice {
 
+/// A node of a branch-and-bound tree.
+struct Branch {
+  std::vector<Fixing> fixings;
+  Game::Opening opening;
+};
+
+/// Pushes the two halves of `node`, the more promising one last, and returns that one's fixing.
+/// `blend` is where `row` leads, by least over the `closest` rivals. Nothing if it is one point.
+std::optional<Term> split(const Costs& costs, const Challenger& row, const Rows& closest,
+                          const Branch& node, const Blend& blend, std::vector<Branch>& open);
+
 /// The question over the decisions of a fixable set, by branch and bound. Each node plays the game
 /// on the decisions that obey its fixings: a mixture closes it, and a blend is split on a column.
 class Branching final : public Search {
@@ -13,16 +24,6 @@ class Branching final : public Search {
   Finding ask(const Question& question) override;
 
  private:
-  struct Node {
-    std::vector<Fixing> fixings;
-    Game::Opening opening;
-  };
-
-  /// Pushes the two halves of `node`, the more promising one last, and returns that one's
-  /// fixing. Nothing if `blend` is one point.
-  std::optional<Term> split(std::size_t row, const Node& node, const Blend& blend,
-                            std::vector<Node>& open) const;
-
   const Costs& costs_;
   const Deadline& deadline_;
   Game game_;

@@ -44,8 +44,8 @@ LpMaster::LpMaster(const Deadline& deadline, Aim aim)
 bool LpMaster::solve(const Leads& leads, double /*ambition*/, Strategies& strategies) {
   while (decision_scales_.size() < leads.decisions()) add_decision(leads);
   while (rival_scales_.size() < leads.rivals()) add_rival(leads);
-  const Solution solution = solver_.solve(deadline_);
-  return solution.outcome == Solution::Outcome::optimal &&
+  const SolverResult solution = solver_.solve(deadline_);
+  return solution.outcome == SolverResult::Outcome::optimal &&
          read_weights(solution.values, decision_scales_, strategies.decisions) &&
          read_weights(solution.duals, rival_scales_, strategies.rivals);
 }

@@ -36,7 +36,7 @@ struct LeadModel {
   }
 
   /// The mixture that the LP's duals stand for. Empty if they are all 0.
-  Mixture mixture(const Solution& solution, const Panel& rivals) const {
+  Mixture mixture(const SolverResult& solution, const Panel& rivals) const {
     const auto duals = std::span(solution.duals).last(scales.size());
     Mixture weights;
     double total = 0;
@@ -63,7 +63,7 @@ Finding MipSearch::ask(const Question& question) {
   constexpr double clear_lead = 1e-3;
   const auto nodes =
       static_cast<std::size_t>(std::min(1e15, 100 * std::pow(16.0, question.effort)));
-  const Solution solution =
+  const SolverResult solution =
       LeadModel(costs_, description_, question)
           .solver.solve(deadline_, {-clear_lead, -tolerance::mip_drop, nodes});
   if (!solution.values.empty()) {
@@ -77,7 +77,7 @@ Finding MipSearch::ask(const Question& question) {
     return {Kind::covered, {.searched_against = question.rivals.rows()}};
   }
   const bool out_of_nodes =
-      solution.outcome == Solution::Outcome::stopped && solution.objective > -clear_lead;
+      solution.outcome == SolverResult::Outcome::stopped && solution.objective > -clear_lead;
   return {out_of_nodes ? Kind::postponed : Kind::unknown};
 }
 
@@ -93,8 +93,8 @@ RelaxationFirst::RelaxationFirst(const Costs& costs, const FeasibleSet& set,
 Finding RelaxationFirst::ask(const Question& question) {
   constexpr double solver_noise = 1e-9;
   LeadModel model(costs_, relaxation_, question);
-  const Solution solution = model.solver.solve(deadline_);
-  if (solution.outcome != Solution::Outcome::optimal) return game_.ask(question);
+  const SolverResult solution = model.solver.solve(deadline_);
+  if (solution.outcome != SolverResult::Outcome::optimal) return game_.ask(question);
   if (solution.objective >= -solver_noise) {
     Mixture mixture = model.mixture(solution, question.rivals);
     if (!mixture.empty() && oracle_.ask(question.row, mixture).covered) {

@@ -23,7 +23,7 @@ bool is_below_a_mixture(const Matrix& values, const Rows& kept, std::size_t row)
       above.terms.push_back({at, values[kept[at]][column]});
     }
   }
-  return Solver(model).solve(RunControl({})).outcome == Solution::Outcome::optimal;
+  return Solver(model).solve(RunControl({})).outcome == SolverResult::Outcome::optimal;
 }
 
 bool is_matched_everywhere(const Matrix& values, const Rows& kept, std::size_t row) {

@@ -34,8 +34,8 @@ double mixture_figure(const GuaranteeCase& test, const Vector& row, const Matrix
   solver.tighten_tolerances();
   solver.set_costs(Vector(count, test.absolute ? 0 : sign));
   solver.set_cost(count, 1);
-  const Solution solution = solver.solve(RunControl({}));
-  if (solution.outcome == Solution::Outcome::unbounded) return 0;
+  const SolverResult solution = solver.solve(RunControl({}));
+  if (solution.outcome == SolverResult::Outcome::unbounded) return 0;
   return test.absolute || !test.maximize ? solution.objective : 1 / std::abs(solution.objective);
 }
 

@@ -45,7 +45,7 @@ class Trips {
     network_ = std::make_shared<Network>(
         Network{graph_.node_count(), table.columns(),
                 undirected_ ? in_both_directions(graph_.links()) : graph_.links(),
-                std::move(lengths), options.detour.value_or(infinity)});
+                std::move(lengths), options.detour.value_or(infinity), graph_.node_names()});
     leaving_ = adjacency(network_->nodes, network_->links, &Link::from);
   }
 

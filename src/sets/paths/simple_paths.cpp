@@ -56,23 +56,37 @@ class SimplePaths final : public FeasibleSet {
 
   std::optional<bool> contains(const Decision& decision,
                                const Deadline& /*deadline*/) const override {
+    return walk(decision).back() == target_ &&
+           cost_of(decision, network_->lengths) <= trip().longest;
+  }
+
+  std::vector<std::string> nodes_of(const Decision& decision) const override {
+    std::vector<std::string> names;
+    for (const std::size_t node : walk(decision)) {
+      if (node < network_->node_names.size()) names.push_back(network_->node_names[node]);
+    }
+    return names;
+  }
+
+ private:
+  /// The nodes of the simple path from the source that takes just these columns, or only the
+  /// source.
+  std::vector<std::size_t> walk(const Decision& decision) const {
     std::vector<char> unused(columns());
     for (const auto& [column, amount] : decision) unused[column] = static_cast<char>(amount == 1);
     std::vector<std::size_t> nodes{source_};
-    double length = 0;
     while (nodes.size() <= decision.size()) {
       const auto link = std::ranges::find_if(network_->links, [&](const Link& next) {
         return next.from == nodes.back() && unused[next.column] != 0;
       });
-      if (link == network_->links.end() || std::ranges::count(nodes, link->to) > 0) return false;
+      if (link == network_->links.end() || std::ranges::count(nodes, link->to) > 0)
+        return {source_};
       unused[link->column] = 0;
-      length += network_->lengths[link->column];
       nodes.push_back(link->to);
     }
-    return nodes.back() == target_ && length <= trip().longest;
+    return nodes;
   }
 
- private:
   /// Not stored, because a family has many.
   Trip trip() const { return {*network_, source_, target_}; }
 

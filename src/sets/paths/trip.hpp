@@ -17,6 +17,7 @@ struct Network {
   std::vector<double> lengths;
   /// The longest path allowed, as a multiple of the shortest.
   double detour = infinity;
+  std::vector<std::string> node_names = {};
 };
 
 /// Links, listed under each node.

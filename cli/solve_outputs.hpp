@@ -1,0 +1,27 @@
+#pragma once
+
+#include "inputs.hpp"
+#include "suffice/solve.hpp"
+
+namespace suffice::cli {
+
+/// One decision a row, which `--decisions` reads back. Paths and families get a label column.
+std::string decisions_text(const Table& table, const Solutions& result);
+
+struct WrittenModels {
+  /// Pairs of a path and its content.
+  std::vector<std::pair<std::string, std::string>> files;
+  std::size_t scenarios = 0;
+  std::size_t renamed = 0;
+};
+
+/// The paths for `--write-model`: its own, or for a family one for each member, numbered from 1.
+std::vector<std::string> model_paths(const Inputs& inputs);
+
+/// The robust counterpart of each member, for these rows.
+WrittenModels models_for(const Inputs& inputs, const Table& rows);
+
+/// The rows that a written model needs.
+Table reduced_rows(const Inputs& inputs, const RunOptions& run);
+
+}  // namespace suffice::cli

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "suffice/program.hpp"
+#include "suffice/run.hpp"
+#include "suffice/sets.hpp"
+#include "suffice/table.hpp"
+
+namespace suffice {
+
+struct SolveOptions {
+  bool maximize = false;
+  /// Stops once the bound is within this share of the objective.
+  double gap = 1e-6;
+  /// Optimises over this table instead. Objective and bound are still those of the full one.
+  /// Columns match by name if both tables have names, and else by position.
+  const Table* small = nullptr;
+  RunOptions run = {};
+};
+
+/// The best decision found for one member of a set. Its figures are true under every status.
+struct Solution {
+  /// By column. Nothing if time ran out before a decision was found.
+  std::optional<Decision> decision;
+  /// The nonzero values of a model's variables that have no column.
+  std::vector<std::pair<std::string, double>> variables;
+  /// The nodes of a path, in order.
+  std::vector<std::string> nodes;
+
+  /// The decision's worst case over the whole table, with any certain costs.
+  double objective = infinity;
+  /// No decision has a better worst case.
+  double bound = -infinity;
+  /// |objective - bound| / |objective|.
+  double gap = infinity;
+  std::size_t worst_scenario = 0;
+};
+
+struct Solutions {
+  /// One for each member of the set, in its order.
+  std::vector<Solution> solutions;
+  Status status = Status::complete;
+  double seconds = 0;
+};
+
+/// Finds the decision with the best worst case.
+/// Throws InputError if there is no set or it does not fit, EmptySetError and UnboundedError.
+Solutions solve(const Table& table, const Set& set, const SolveOptions& options = {});
+
+/// The robust problem of one member as a program for any solver, with a constraint for each row.
+/// Its first variables are the table's columns, and its last is the worst case.
+/// Throws InputError if the member has no description.
+Program robust_counterpart(const Table& table, const Set& set, std::size_t member = 0,
+                           bool maximize = false);
+
+}  // namespace suffice

@@ -1,0 +1,47 @@
+#include "solve/incumbent.hpp"
+
+#include <algorithm>
+
+#include "core/kernels.hpp"
+#include "core/running_scores.hpp"
+
+namespace suffice {
+
+std::size_t Incumbent::offer(const Decision& decision, double certain,
+                             const std::vector<Term>& others) {
+  const std::span<const double> scores = rows_.score(decision, scores_);
+  const double worst = kernels().maximum(scores.data(), scores.size());
+  if (worst + certain < objective_) {
+    objective_ = worst + certain;
+    best_ = decision;
+    others_ = others;
+  }
+  return rows_.rows()[static_cast<std::size_t>(std::ranges::find(scores, worst) - scores.begin())];
+}
+
+void Incumbent::raise_bound(double bound) {
+  if (grain_ > 0) bound = std::max(bound, grain_ * std::ceil(bound / grain_ - 1e-3));
+  bound_ = std::max(bound_, bound);
+}
+
+double Incumbent::target() const {
+  if (!best_) return infinity;
+  // A gap as small as the default saves no time, so it is closed altogether.
+  const double allowed = gap_ > 1e-6 ? 0.999 * gap_ * std::abs(objective_) : 0;
+  return objective_ - std::max(allowed, 0.99 * grain_);
+}
+
+void solve_by_enumeration(const Task& task, RunningScores& scores) {
+  std::size_t visited = 0;
+  bool finished = true;
+  task.set.enumerate([&](std::span<const Term> decision) {
+    const std::span<const double> costs = scores.score(decision);
+    if (kernels().maximum(costs.data(), costs.size()) < task.incumbent.objective()) {
+      task.incumbent.offer({decision.begin(), decision.end()});
+    }
+    return finished = ++visited % 1024 != 0 || !task.deadline.passed();
+  });
+  if (finished) task.incumbent.raise_bound(task.incumbent.objective());
+}
+
+}  // namespace suffice

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+
+#include "core/panel.hpp"
+#include "core/run_control.hpp"
+
+namespace suffice {
+
+/// What is known about one member's robust problem, in the terms of a Costs view.
+class Incumbent {
+ public:
+  /// `grain` > 0 says that every decision's cost is a multiple of it.
+  Incumbent(const Panel& rows, double gap, double grain) : rows_(rows), gap_(gap), grain_(grain) {}
+
+  /// Keeps the decision if it is better, and returns its worst row. `others` are the nonzero
+  /// variables of the set's description beyond the columns, which add `certain` to its cost.
+  std::size_t offer(const Decision& decision, double certain = 0,
+                    const std::vector<Term>& others = {});
+  void raise_bound(double bound);
+
+  /// Only a decision whose worst case is below this is worth finding.
+  double target() const;
+  /// Call it when no decision is below the target.
+  void close() { raise_bound(target()); }
+  bool is_closed() const { return best_ && bound_ >= target(); }
+
+  const std::optional<Decision>& decision() const { return best_; }
+  const std::vector<Term>& others() const { return others_; }
+  double objective() const { return objective_; }
+  double bound() const { return std::min(bound_, objective_); }
+
+ private:
+  const Panel& rows_;
+  double gap_;
+  double grain_;
+  std::optional<Decision> best_;
+  std::vector<Term> others_;
+  double objective_ = infinity;
+  double bound_ = -infinity;
+  std::vector<double> scores_;
+};
+
+/// One member's robust problem.
+struct Task {
+  const Costs& costs;
+  const Panel& all_rows;
+  const FeasibleSet& set;
+  const Deadline& deadline;
+  Incumbent& incumbent;
+};
+
+class RunningScores;
+
+/// Each of these returns early at the deadline.
+void solve_by_enumeration(const Task& task, RunningScores& scores);
+/// Bounds from mixtures, with branching if the set is fixable. Without certain costs.
+void solve_by_oracle(const Task& task);
+/// Throws UnboundedError and EmptySetError.
+void solve_by_mips(const Task& task, const LinearModel& description, double gap);
+
+}  // namespace suffice

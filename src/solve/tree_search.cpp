@@ -1,0 +1,122 @@
+// A decision beats the target if a row that always costs the target leads all the others there. So
+// the game of `reduce` bounds each node. It is played against the rows that have mattered so far.
+
+#include <numeric>
+
+#include "solve/incumbent.hpp"
+#include "witness/branching.hpp"
+
+namespace suffice {
+namespace {
+
+using Kind = Finding::Kind;
+
+class TreeSearch {
+ public:
+  explicit TreeSearch(const Task& task)
+      : task_(task),
+        incumbent_(task.incumbent),
+        game_(task.costs, task.set, task.deadline),
+        rivals_(task.costs),
+        room_(task.costs.columns()) {}
+
+  void solve() {
+    const Traits traits = task_.set.traits();
+    const Optimum nominal = task_.set.minimize({task_.costs.center(), task_.deadline});
+    if (!nominal.decision) return;
+    incumbent_.raise_bound(nominal.bound);
+    admit(incumbent_.offer(*nominal.decision));
+    raise_root_bound(traits.fixable ? 5 : 40, traits.convex);
+    if (traits.fixable && !incumbent_.is_closed()) branch();
+  }
+
+ private:
+  /// False if it was among the rivals.
+  bool admit(std::size_t row) {
+    if (std::ranges::count(rivals_.rows(), row) > 0) return false;
+    rivals_.add(row);
+    return true;
+  }
+
+  /// With `thorough`, a blend counts only if it beats the level on the whole table.
+  Finding play(double level, const Branch& node, bool thorough) {
+    Finding finding = game_.play({{0, 0, -level}, rivals_}, node.fixings, node.opening);
+    while (finding.kind == Kind::leads) {
+      Game::Opening opening{game_.closest_rivals()};
+      bool grew = false;
+      for (const Share& share : finding.witness) {
+        opening.decisions.push_back(share.decision);
+        if (std::ranges::max(rivals_.score(share.decision, scores_)) >= incumbent_.objective())
+          continue;
+        grew = admit(incumbent_.offer(share.decision)) || grew;
+      }
+      if (thorough) {
+        const Decision point = point_of(finding.witness, room_.size());
+        const std::size_t worst = task_.all_rows.worst_row(point, scores_);
+        grew = (task_.costs.cost(worst, point) >= level && admit(worst)) || grew;
+      }
+      if (!grew && level <= incumbent_.target()) break;
+      level = std::min(level, incumbent_.target());
+      finding = game_.play({{0, 0, -level}, rivals_}, node.fixings, opening);
+    }
+    return finding;
+  }
+
+  /// Bisects towards the optimum over the hull.
+  void raise_root_bound(int rounds, bool is_convex) {
+    double high = incumbent_.objective();
+    for (; rounds > 0 && !incumbent_.is_closed() && !task_.deadline.passed(); --rounds) {
+      high = std::min(high, incumbent_.target());
+      const double level =
+          rounds == 1
+              ? high
+              : std::midpoint(std::max(incumbent_.bound(), high - 2 * std::abs(high) - 1), high);
+      const Finding finding = play(level, {}, true);
+      if (finding.kind == Kind::covered) {
+        incumbent_.raise_bound(std::min(level, incumbent_.target()));
+        mix(finding.proof.mixtures[0]);
+        incumbent_.raise_bound(task_.set.minimize({room_, task_.deadline}).bound);
+      } else {
+        high = level;
+        if (is_convex && finding.kind == Kind::leads)
+          incumbent_.offer(point_of(finding.witness, room_.size()));
+      }
+    }
+  }
+
+  void mix(const Mixture& mixture) {
+    std::ranges::fill(room_, 0);
+    for (const auto& [row, weight] : mixture) {
+      for (std::size_t column = 0; column < room_.size(); ++column)
+        room_[column] += weight * task_.costs.at(row, column);
+    }
+  }
+
+  void branch() {
+    std::vector<Branch> open{{std::vector<Fixing>(room_.size(), Fixing::free)}};
+    bool undecided = false;
+    for (std::size_t nodes = 0; !open.empty(); ++nodes) {
+      if (task_.deadline.passed()) return;
+      const Branch node = std::move(open.back());
+      open.pop_back();
+      const Finding finding = play(incumbent_.target(), node, nodes < 64 || nodes % 16 == 0);
+      if (finding.kind == Kind::covered) continue;
+      if (!split(task_.costs, {0, 0, 0}, game_.closest_rivals(), node, finding.witness, open))
+        undecided = true;
+    }
+    if (!undecided) incumbent_.close();
+  }
+
+  const Task& task_;
+  Incumbent& incumbent_;
+  Game game_;
+  Panel rivals_;
+  std::vector<double> room_;
+  std::vector<double> scores_;
+};
+
+}  // namespace
+
+void solve_by_oracle(const Task& task) { TreeSearch(task).solve(); }
+
+}  // namespace suffice
