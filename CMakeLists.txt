@@ -3,6 +3,7 @@ project(suffice VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Scenario reduction with proofs for robust optimisation")
 
 option(SUFFICE_TESTS "Build the tests" OFF)
+option(SUFFICE_PYTHON "Build the Python package" OFF)
 option(SUFFICE_BENCHMARKS "Build the benchmarks" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -45,6 +46,9 @@ target_link_libraries(suffice_command PRIVATE suffice_internal CLI11::CLI11)
 
 include(cmake/Install.cmake)
 
+if(SUFFICE_PYTHON)
+  add_subdirectory(python)
+endif()
 if(SUFFICE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,9 +1,9 @@
 # A thin front for the CMake presets. Every target first gets what it lacks.
 
 VENV := build/venv
-CXX_FILES = $(shell find include src cli tests bench examples -name '*.[ch]pp')
+CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
-.PHONY: all demo test sanitize lint format bench develop clean
+.PHONY: all demo test test-install sanitize lint format bench develop clean
 
 all:
 	@tools/get-system-packages.sh build
@@ -14,20 +14,25 @@ demo: all
 	build/suffice reduce examples/commute/minutes.csv \
 	    --paths examples/commute/roads.csv --from Home --to Office
 
-develop:
+develop: $(VENV)/test
 	@tools/get-system-packages.sh build test
 	@cmake --preset develop --log-level=WARNING
 	@cmake --build --preset develop
+	@cmake --install build --component python --prefix build/site >/dev/null
 
-test: develop $(VENV)/test
+test: develop
 	ctest --preset develop
-	$(VENV)/bin/pytest
+	PYTHONPATH=$(CURDIR)/build/site $(VENV)/bin/pytest
 
-sanitize: develop $(VENV)/test
+# Builds the package three times, so it is not part of `test`.
+test-install: $(VENV)/test
+	tools/test-install.sh
+
+sanitize: develop
 	cmake --preset sanitize
 	cmake --build --preset sanitize
 	ctest --preset sanitize
-	SUFFICE_BUILD=build/sanitize $(VENV)/bin/pytest
+	SUFFICE_BUILD=build/sanitize $(VENV)/bin/pytest tests/command
 
 lint: develop $(VENV)/lint
 	$(VENV)/bin/clang-format --dry-run --Werror $(CXX_FILES)
@@ -42,7 +47,7 @@ format: $(VENV)/lint
 	$(VENV)/bin/ruff format
 
 bench: develop
-	python3 bench/run.py $(ONLY)
+	PYTHONPATH=$(CURDIR)/build/site $(VENV)/bin/python bench/run.py $(ONLY)
 
 $(VENV)/%: tools/requirements-%.txt
 	@tools/get-system-packages.sh build

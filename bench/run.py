@@ -4,6 +4,7 @@ import sys
 
 import against_paper
 import approximation
+import beyond_memory
 import real_tables
 import solving
 
@@ -12,6 +13,7 @@ BENCHMARKS = {
     "real": real_tables.main,
     "approximation": approximation.main,
     "solving": solving.main,
+    "dask": beyond_memory.main,
 }
 
 if __name__ == "__main__":

@@ -58,8 +58,7 @@ std::string json(const Inputs& inputs, const Checked& checked) {
   object["valid"] = checked.valid;
   if (checked.valid) {
     const Certificate& certificate = checked.certificate;
-    add_guarantee(object, certificate.tolerance + (certificate.absolute ? 0 : 1),
-                  certificate.absolute);
+    add_guarantee(object, certificate.guarantee(), certificate.absolute);
   } else {
     object["row"] = checked.row ? Json(*checked.row) : Json();
     object["reason"] = checked.reason;

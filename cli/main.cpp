@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "io/certificate_file.hpp"
 #include "report.hpp"
+#include "solve/model_rows.hpp"
 #include "suffice/suffice.hpp"
 #include "terminal.hpp"
 
@@ -92,12 +93,16 @@ ExitCode run_solve(const Inputs& inputs) {
     // A solve that used up all the time still leaves a moment for reducing.
     if (run.time_limit > 0) run.time_limit = std::max(run.time_limit - solved.seconds, 1.0);
     if (!arguments.write_model.empty())
-      solved.models = models_for(inputs, small ? *small : reduced_rows(inputs, run));
+      solved.models =
+          models_for(inputs, model_rows(inputs.table(), inputs.chosen.set,
+                                        small ? &*small : nullptr, arguments.maximize, run));
   }
   auto files = solved.models.files;
   const std::string decisions =
       arguments.output.empty() ? "" : decisions_text(inputs.table(), solved);
   if (!decisions.empty()) files.emplace_back(arguments.output, decisions);
+  if (decisions.empty() && !arguments.output.empty())
+    warn("no decision was found, so -o wrote nothing");
   write_files(files);
   return report(inputs, solved);
 }

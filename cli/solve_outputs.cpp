@@ -1,9 +1,6 @@
 #include "solve_outputs.hpp"
 
-#include <filesystem>
-
 #include "io/model_writer.hpp"
-#include "suffice/reduce.hpp"
 
 namespace suffice::cli {
 
@@ -27,19 +24,8 @@ std::string decisions_text(const Table& table, const Solutions& result) {
 }
 
 std::vector<std::string> model_paths(const Inputs& inputs) {
-  const std::filesystem::path path = inputs.arguments.write_model;
-  if (path.empty()) return {};
-  model_format(path);
-  const std::size_t members = inputs.chosen.set.members().size();
-  if (members == 1) return {path};
-  std::vector<std::string> paths;
-  while (paths.size() < members) {
-    std::string number = std::to_string(paths.size() + 1);
-    number.insert(0, std::to_string(members).size() - number.size(), '0');
-    paths.push_back(path.parent_path() /
-                    (path.stem().string() + "-" + number + path.extension().string()));
-  }
-  return paths;
+  if (inputs.arguments.write_model.empty()) return {};
+  return suffice::model_paths(inputs.arguments.write_model, inputs.chosen.set.members().size());
 }
 
 WrittenModels models_for(const Inputs& inputs, const Table& rows) {
@@ -52,17 +38,6 @@ WrittenModels models_for(const Inputs& inputs, const Table& rows) {
     models.files.emplace_back(path, std::move(model.text));
   }
   return models;
-}
-
-Table reduced_rows(const Inputs& inputs, const RunOptions& run) {
-  // On a set that is too large to list, `exact` can take far longer than solving.
-  double decisions = 0;
-  for (const Set::Member& member : inputs.chosen.set.members())
-    decisions += member->traits().decisions.value_or(infinity);
-  const Criterion criterion = decisions <= 1e7 ? Criterion::exact : Criterion::hull;
-  return inputs.table().subset(
-      reduce(inputs.table(), inputs.chosen.set, {criterion, inputs.arguments.maximize, false, run})
-          .kept);
 }
 
 }  // namespace suffice::cli

@@ -15,13 +15,10 @@ struct WrittenModels {
   std::size_t renamed = 0;
 };
 
-/// The paths for `--write-model`: its own, or for a family one for each member, numbered from 1.
+/// The paths for `--write-model`, if it was given.
 std::vector<std::string> model_paths(const Inputs& inputs);
 
 /// The robust counterpart of each member, for these rows.
 WrittenModels models_for(const Inputs& inputs, const Table& rows);
-
-/// The rows that a written model needs.
-Table reduced_rows(const Inputs& inputs, const RunOptions& run);
 
 }  // namespace suffice::cli

@@ -91,7 +91,8 @@ std::string promise(double guarantee, bool absolute, Status status) {
 }
 
 /// A path as its nodes, a selection as its names, and anything else with its amounts.
-std::string in_words(const Table& table, const Solution& solution) {
+std::string in_words(const Inputs& inputs, const Solution& solution) {
+  const Table& table = inputs.table();
   if (!solution.nodes.empty()) {
     std::string path;
     for (const std::string& node : solution.nodes)
@@ -104,20 +105,21 @@ std::string in_words(const Table& table, const Solution& solution) {
   amounts.insert(amounts.end(), solution.variables.begin(), solution.variables.end());
   if (amounts.empty()) return "nothing";
   const bool is_selection =
+      inputs.arguments.set.models.empty() &&
       std::ranges::all_of(amounts, [](const auto& entry) { return entry.second == 1; });
   return listing(amounts, 50, [&](const auto& entry) {
     return printable(entry.first) + (is_selection ? "" : " = " + rounded(entry.second, 7));
   });
 }
 
-std::string outcome(const Table& table, const Solution& solution) {
+std::string outcome(const Inputs& inputs, const Solution& solution) {
   const std::string bound = std::isfinite(solution.bound)
                                 ? "no decision is better than " + rounded(solution.bound, 9)
                                 : "there is no bound";
   if (!solution.decision) return "No decision was found; " + bound + ".\n";
-  return "Decision: " + in_words(table, solution) + "\n  Worst case " +
-         rounded(solution.objective, 9) + ", in row " + row_name(table, solution.worst_scenario) +
-         "; " +
+  return "Decision: " + in_words(inputs, solution) + "\n  Worst case " +
+         rounded(solution.objective, 9) + ", in row " +
+         row_name(inputs.table(), solution.worst_scenario) + "; " +
          (solution.gap == 0 ? "proven optimal"
                             : bound + " (gap " + rounded(100 * solution.gap, 3) + "%)") +
          ".\n";
@@ -153,9 +155,9 @@ std::string summary(const Inputs& inputs, const Checked& checked) {
   }
   const Certificate& certificate = checked.certificate;
   const std::size_t kept = certificate.kept.size();
-  const double guarantee = certificate.tolerance + (certificate.absolute ? 0 : 1);
+
   return what_was_read(inputs.file) + "Valid: the " + count_of(kept, "kept scenario") + " " +
-         sufficiency(kept, inputs, guarantee, certificate.absolute) +
+         sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute) +
          (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
          duration(checked.seconds) + ".\n";
 }
@@ -213,7 +215,7 @@ std::string summary(const Inputs& inputs, const Solved& solved) {
       duration(solved.seconds) +
       (solved.status == Status::complete ? "" : ", but " + why_cut_short(solved.status)) + ".\n";
   for (const Solution& solution : solutions.first(std::min(solutions.size(), most_shown)))
-    text += outcome(inputs.table(), solution);
+    text += outcome(inputs, solution);
   if (solutions.size() > most_shown)
     text += "For the other " + grouped(solutions.size() - most_shown) + ", see --json or -o.\n";
   const auto& [files, scenarios, renamed] = solved.models;

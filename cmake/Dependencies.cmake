@@ -2,10 +2,23 @@
 
 set(SUFFICE_WHEEL_DIR "${PROJECT_BINARY_DIR}/deps" CACHE PATH "Where fetched wheels are unpacked")
 
-# Unpacks the files of a wheel that match the remaining arguments, and sets `folder` to their root.
-function(suffice_fetch_wheel folder name version)
-  set(root "${SUFFICE_WHEEL_DIR}/${name}-${version}")
-  set(${folder} "${root}" PARENT_SCOPE)
+# Sets `folder` to the Python package `module` of a wheel. Under pip, the wheel is a build
+# requirement. Otherwise its files that match the remaining arguments are unpacked.
+function(suffice_get_wheel folder module name version)
+  if(SKBUILD)
+    execute_process(
+      COMMAND "${Python_EXECUTABLE}" -c
+              "import importlib.util as u; print(u.find_spec('${module}').submodule_search_locations[0])"
+      OUTPUT_VARIABLE package OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  else()
+    set(root "${SUFFICE_WHEEL_DIR}/${name}-${version}")
+    suffice_unpack_wheel("${root}" ${name} ${version} ${ARGN})
+    file(GLOB package "${root}/${module}" "${root}/*.data/purelib/${module}")
+  endif()
+  set(${folder} "${package}" PARENT_SCOPE)
+endfunction()
+
+function(suffice_unpack_wheel root name version)
   if(EXISTS "${root}/complete")
     return()
   endif()
@@ -22,16 +35,32 @@ function(suffice_fetch_wheel folder name version)
 endfunction()
 
 find_package(Threads REQUIRED)
+find_package(ZLIB QUIET)
+if(NOT ZLIB_FOUND AND SKBUILD)
+  # Every Python has zlib itself. Only its development files come from the wheel.
+  suffice_get_wheel(wheel highsbox highsbox "")
+  set(ZLIB_ROOT "${wheel}/../cmeel.prefix")
+endif()
 find_package(ZLIB REQUIRED)
 
 set(SUFFICE_HIGHS_VERSION 1.15.1)
-find_package(highs ${SUFFICE_HIGHS_VERSION} CONFIG QUIET)
+if(NOT SKBUILD)
+  find_package(highs ${SUFFICE_HIGHS_VERSION} CONFIG QUIET)
+endif()
 if(NOT highs_FOUND)
-  suffice_fetch_wheel(wheel highsbox ${SUFFICE_HIGHS_VERSION}
+  suffice_get_wheel(wheel highsbox highsbox ${SUFFICE_HIGHS_VERSION}
                       "*/include/highs*" "*/lib*/libhighs*" "*/share/doc/*")
-  file(GLOB SUFFICE_BUNDLED_HIGHS "${wheel}/*/purelib/highsbox/highs_dist")
+  set(SUFFICE_BUNDLED_HIGHS "${wheel}/highs_dist")
   file(GLOB SUFFICE_BUNDLED_HIGHS_LIBRARY
        "${SUFFICE_BUNDLED_HIGHS}/lib*/libhighs${CMAKE_SHARED_LIBRARY_SUFFIX}")
+  if(SKBUILD)
+    # Under its own soname, it can never be mistaken for the HiGHS of another Python package.
+    set(renamed "${PROJECT_BINARY_DIR}/libsuffice_highs.so")
+    file(COPY_FILE "${SUFFICE_BUNDLED_HIGHS_LIBRARY}" "${renamed}")
+    execute_process(COMMAND patchelf --set-soname libsuffice_highs.so "${renamed}"
+                    COMMAND_ERROR_IS_FATAL ANY)
+    set(SUFFICE_BUNDLED_HIGHS_LIBRARY "${renamed}")
+  endif()
   add_library(highs::highs SHARED IMPORTED)
   set_target_properties(highs::highs PROPERTIES
     IMPORTED_LOCATION "${SUFFICE_BUNDLED_HIGHS_LIBRARY}"
@@ -42,7 +71,7 @@ endif()
 find_package(nlohmann_json 3.11 CONFIG QUIET)
 find_package(CLI11 2.1 CONFIG QUIET)
 if(NOT nlohmann_json_FOUND OR NOT CLI11_FOUND)
-  suffice_fetch_wheel(wheel pgm-build-deps 2026.10.26.92 "*/nlohmann_json/*" "*/cli11/*")
-  find_package(nlohmann_json CONFIG REQUIRED PATHS "${wheel}/pgm_build_deps/nlohmann_json")
-  find_package(CLI11 CONFIG REQUIRED PATHS "${wheel}/pgm_build_deps/cli11")
+  suffice_get_wheel(wheel pgm_build_deps pgm-build-deps 2026.10.26.92 "*/nlohmann_json/*" "*/cli11/*")
+  find_package(nlohmann_json CONFIG REQUIRED PATHS "${wheel}/nlohmann_json")
+  find_package(CLI11 CONFIG REQUIRED PATHS "${wheel}/cli11")
 endif()

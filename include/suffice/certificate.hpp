@@ -67,6 +67,9 @@ struct Certificate {
   /// As in ReduceOptions. They weaken the claim.
   double tolerance = 0;
   bool absolute = false;
+
+  /// What it claims.
+  double guarantee() const { return tolerance + (absolute ? 0 : 1); }
 };
 
 }  // namespace suffice

@@ -23,18 +23,24 @@ Evaluation evaluate(const Table& table, const Table& small, const Set& set,
   const Table shown = whole.extend(in_columns_of(table, small));
   const Yardstick yardstick{whole.range(), options.maximize || set.maximizes(), options.absolute};
 
+  const RunControl first_part(run.part(0.75));
+  const Excess optimism = excess(whole.table(), shown, yardstick, first_part);
+
   // Pessimism adds to the guarantee only if it is above perfect, so the hull's bound often does.
-  const RunControl first_part(run.part(0.4));
+
   Yardstick over_hull = yardstick;
   if (over_hull.range.criterion == Criterion::exact) over_hull.range.criterion = Criterion::hull;
-  double pessimism = excess(shown, whole.table(), over_hull, first_part).bound;
+  double pessimism = excess(shown, whole.table(), over_hull, run).bound;
   if (yardstick.range.criterion == Criterion::exact && pessimism > (options.absolute ? 0 : 1)) {
-    pessimism = std::min(pessimism, excess(shown, whole.table(), yardstick, first_part).bound);
+    pessimism = std::min(pessimism, excess(shown, whole.table(), yardstick, run).bound);
   }
-  const Excess optimism = excess(whole.table(), shown, yardstick, run);
 
   Decision worst = point_of(optimism.point, shown.columns());
-  std::erase_if(worst, [&](const Term& term) { return term.index >= table.columns(); });
+  double largest = 0;
+  for (const Term& term : worst) largest = std::max(largest, std::abs(term.value));
+  std::erase_if(worst, [&](const Term& term) {
+    return term.index >= table.columns() || std::abs(term.value) < 1e-12 * largest;
+  });
   return {.optimism = optimism.bound,
           .pessimism = pessimism,
           .guarantee = guarantee_from(optimism.bound, pessimism, options.absolute),

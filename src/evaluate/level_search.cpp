@@ -66,7 +66,7 @@ class LevelSearch {
       searches_[worker] = make(comparison_.costs, comparison_.range, run_);
     }
     return searches_[worker]->ask(
-        {comparison_.measure.challenger(row, level), comparison_.shown_rows, effort});
+        {comparison_.measure.challenger(row, level), comparison_.shown_rows, effort, known_});
   }
 
   /// Closes the rows that are covered at the level, and returns the one that seems worst.
@@ -119,6 +119,7 @@ class LevelSearch {
       for (int effort = 0; finding.kind == Kind::postponed; ++effort)
         finding = ask(row, probe, effort, 0);
       if (run_.status() != Status::complete) return false;
+      known_.insert(known_.end(), finding.found.begin(), finding.found.end());
       if (finding.kind == Kind::covered) {
         high = probe;
         step = (high - low) / 8;
@@ -143,6 +144,8 @@ class LevelSearch {
   double unit_;
   /// Every closed row is covered at this level.
   double level_ = 0;
+  /// What a slow oracle has returned while levels were pinned down.
+  std::vector<Decision> known_;
   std::vector<double> buffer_;
 };
 

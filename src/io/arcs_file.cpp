@@ -1,5 +1,6 @@
+#include "io/arcs_file.hpp"
+
 #include <algorithm>
-#include <optional>
 
 #include "core/text.hpp"
 #include "io/cells.hpp"
@@ -45,30 +46,19 @@ bool first_nodes_recur(const DelimitedText& text) {
   return false;
 }
 
-struct Columns {
-  std::size_t from = 0;
-  std::size_t to = 1;
-  std::optional<std::size_t> name;
-  bool has_header = false;
-};
-
-Columns find_columns(const DelimitedText& text) {
+ArcColumns find_columns(const DelimitedText& text) {
   const Cells first = text.cells(0);
   if (first.size() < 2) text.fail(0, "two columns are needed, from and to");
-  const auto from = find_column(
-      first, {"from", "source", "tail", "origin", "src", "start", "init", "node1", "u"});
-  const auto to = find_column(first, {"to", "target", "head", "destination", "dest", "dst", "sink",
-                                      "end", "term", "node2", "v"});
-  if (!from || !to) return {};
-  const bool could_be_an_arc = std::max(*from, *to) < 2 && keyword_of(first[*from]) != "from" &&
-                               keyword_of(first[*from]) != "source";
-  if (could_be_an_arc && first_nodes_recur(text)) return {};
-  return {*from, *to, find_column(first, {"name"}), true};
+  const ArcColumns columns = arc_columns(first);
+  const std::string word = keyword_of(first[columns.from]);
+  const bool could_be_an_arc =
+      std::max(columns.from, columns.to) < 2 && word != "from" && word != "source";
+  return columns.has_header && could_be_an_arc && first_nodes_recur(text) ? ArcColumns() : columns;
 }
 
 std::vector<Arc> read_links(const std::string& path, bool with_names) {
   const DelimitedText text(path);
-  const Columns columns = find_columns(text);
+  const ArcColumns columns = find_columns(text);
   std::vector<Arc> arcs;
   for (std::size_t record = columns.has_header ? 1 : 0; record < text.size(); ++record) {
     const Cells cells = text.cells(record);
@@ -85,6 +75,15 @@ std::vector<Arc> read_links(const std::string& path, bool with_names) {
 }
 
 }  // namespace
+
+ArcColumns arc_columns(const Cells& first_row) {
+  const auto from = find_column(
+      first_row, {"from", "source", "tail", "origin", "src", "start", "init", "node1", "u"});
+  const auto to = find_column(first_row, {"to", "target", "head", "destination", "dest", "dst",
+                                          "sink", "end", "term", "node2", "v"});
+  if (!from || !to) return {};
+  return {*from, *to, find_column(first_row, {"name"}), true};
+}
 
 std::vector<Arc> read_arcs(const std::string& path) { return read_links(path, true); }
 

@@ -205,16 +205,21 @@ void write_certificate(const std::string& path, const Certificate& certificate) 
   OutputFile(path, certificate_text(certificate)).commit();
 }
 
-Certificate read_certificate(const std::string& path) {
-  const std::string text = read_file(path);
+Certificate parse_certificate(std::string_view text) {
   try {
     require_shallow(text);
     const Json root = Json::parse(text);
     return certificate_from({root, ""});
   } catch (const Json::exception& error) {
     const std::string_view message = error.what();
-    throw InputError(display_name(path) + ": not a certificate: " +
-                     printable(message.substr(message.find(' ') + 1, 160)));
+    throw InputError("not a certificate: " + printable(message.substr(message.find(' ') + 1, 160)));
+  }
+}
+
+Certificate read_certificate(const std::string& path) {
+  const std::string text = read_file(path);
+  try {
+    return parse_certificate(text);
   } catch (const InputError& error) {
     throw InputError(display_name(path) + ": " + error.what());
   }

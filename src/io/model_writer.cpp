@@ -163,6 +163,18 @@ ModelFormat model_format(const std::string& path) {
   throw InputError(printable(path) + ": the name of a model to write must end in .lp or .mps");
 }
 
+std::vector<std::string> model_paths(const std::string& path, std::size_t members) {
+  model_format(path);
+  if (members == 1) return {path};
+  std::vector<std::string> paths;
+  while (paths.size() < members) {
+    std::string number = std::to_string(paths.size() + 1);
+    number.insert(0, std::to_string(members).size() - number.size(), '0');
+    paths.push_back(std::string(path).insert(path.rfind('.'), "-" + number));
+  }
+  return paths;
+}
+
 ModelText model_text(const Program& program, ModelFormat format) {
   const Names names = unique_names(program.names, format);
   ModelText result;

@@ -11,6 +11,9 @@ enum class ModelFormat { lp, mps };
 /// By its ending. Throws InputError unless that is .lp or .mps.
 ModelFormat model_format(const std::string& path);
 
+/// The path itself, or for several members one each, numbered from 1. Throws as `model_format`.
+std::vector<std::string> model_paths(const std::string& path, std::size_t members);
+
 struct ModelText {
   std::string text;
   /// So many names had to change. The text lists them in comments at its top.

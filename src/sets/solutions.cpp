@@ -119,6 +119,7 @@ class ModelSolutions final : public FeasibleSet {
                             const Deadline& deadline) {
     Solver solver(model);
     solver.tighten_tolerances();
+    solver.start_quickly();
     solver.set_costs(costs);
     SolverResult solution = solver.solve(deadline);
     if (solution.outcome != Outcome::failed) return solution;

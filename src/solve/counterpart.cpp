@@ -1,8 +1,21 @@
 #include "core/costs.hpp"
+#include "sets/names.hpp"
+#include "solve/model_rows.hpp"
 #include "suffice/errors.hpp"
-#include "suffice/solve.hpp"
+#include "suffice/reduce.hpp"
 
 namespace suffice {
+
+Table model_rows(const Table& table, const Set& set, const Table* small, bool maximize,
+                 const RunOptions& run) {
+  if (small != nullptr) return in_columns_of(table, *small);
+  // On a set that is too large to list, `exact` can take far longer than solving.
+  double decisions = 0;
+  for (const Set::Member& member : set.members())
+    decisions += member->traits().decisions.value_or(infinity);
+  const Criterion criterion = decisions <= 1e7 ? Criterion::exact : Criterion::hull;
+  return table.subset(reduce(table, set, {criterion, maximize, false, run}).kept);
+}
 
 Program robust_counterpart(const Table& table, const Set& set, std::size_t member, bool maximize) {
   if (member >= set.members().size())

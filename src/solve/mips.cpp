@@ -50,7 +50,8 @@ class ScenarioGeneration {
       if (result.outcome != Outcome::optimal || task_.incumbent.is_closed()) return;
       if (!is_served(point)) continue;
       // Only the solver's own tolerance is left between the two.
-      if (result.objective - result.bound <= 1e-6) task_.incumbent.close();
+      if ((task_.incumbent.objective() - task_.incumbent.bound()) * scale_ <= 1e-5)
+        task_.incumbent.close();
       return;
     }
   }
@@ -64,14 +65,15 @@ class ScenarioGeneration {
     if (result.outcome == Outcome::infeasible || result.outcome == Outcome::unbounded) {
       const Outcome plain = Solver(model_).solve(task_.deadline).outcome;
       if (plain == Outcome::infeasible) throw EmptySetError("the feasible set is empty");
-      if (result.outcome == Outcome::infeasible || plain != Outcome::optimal) return {};
+      if (result.outcome == Outcome::infeasible || plain != Outcome::optimal || !is_bound_)
+        return {};
       if (std::ranges::count(is_in_, false) == 0) {
         throw UnboundedError("the problem is unbounded: the worst case improves without limit");
       }
       add_worst_rows({}, task_.costs.rows());
       return run(&model == &model_ ? model_ : relaxation_of(model_));
     }
-    task_.incumbent.raise_bound(result.bound / scale_ + constant_);
+    if (is_bound_) task_.incumbent.raise_bound(result.bound / scale_ + constant_);
     return result;
   }
 
@@ -101,7 +103,13 @@ class ScenarioGeneration {
       Constraint& at_most_worst =
           model_.constraints.emplace_back(Constraint{{{worst_, -1}}, -infinity, 0});
       for (std::size_t column = 0; column < task_.costs.columns(); ++column) {
-        at_most_worst.terms.push_back({column, scale_ * task_.costs.at(row, column)});
+        // The solver errs on huge costs. Cutting one keeps the bound only if no decision gets
+        // dearer.
+        constexpr double widest = 1e8;
+        const double cost = scale_ * task_.costs.at(row, column);
+        if (cost < -widest || (cost > widest && task_.set.can_be_negative(column)))
+          is_bound_ = false;
+        at_most_worst.terms.push_back({column, std::clamp(cost, -widest, widest)});
       }
     }
   }
@@ -116,6 +124,8 @@ class ScenarioGeneration {
   double scale_;
   double constant_;
   std::vector<bool> is_in_;
+  /// The model's optimum is no more than the true one.
+  bool is_bound_ = true;
   std::vector<double> scores_;
 };
 

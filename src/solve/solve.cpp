@@ -145,13 +145,19 @@ Solutions solve(const Table& table, const Set& set, const SolveOptions& options)
   const RunControl last_resort({.time_limit = run.seconds_left() + 0.5});
   Solutions result{std::vector<Solution>(range.members.size())};
   std::atomic<std::size_t> done = 0;
-  run.for_each(range.members.size(), 1e5, [&](std::size_t at, std::size_t worker) {
+  const auto solve_member = [&](std::size_t at, std::size_t worker) {
     const FeasibleSet& member = *range.members[at];
     const Incumbent incumbent = solver.solve(member, worker, last_resort);
     const double bound = solver.as_given(incumbent.bound()) + (maximize ? pessimism : -pessimism);
     result.solutions[at] = solution_for(table, member, incumbent, bound, maximize);
     run.note_progress("solve", ++done, range.members.size());
-  });
+  };
+  try {
+    run.for_each(range.members.size(), 1e5, solve_member);
+  } catch (const UnboundedError& error) {
+    if (!small) throw;
+    throw UnboundedError("on the small table, " + std::string(error.what()));
+  }
   result.status = std::max(run.status(), comparing.status());
   result.seconds = run.seconds();
   return result;

@@ -101,8 +101,16 @@ class TreeSearch {
       open.pop_back();
       const Finding finding = play(incumbent_.target(), node, nodes < 64 || nodes % 16 == 0);
       if (finding.kind == Kind::covered) continue;
-      if (!split(task_.costs, {0, 0, 0}, game_.closest_rivals(), node, finding.witness, open))
-        undecided = true;
+      if (split(task_.costs, {0, 0, 0}, game_.closest_rivals(), node, finding.witness, open))
+        continue;
+      // Huge costs can defeat the game. Any split then brings it closer to single decisions.
+      const auto free = std::ranges::find(node.fixings, Fixing::free);
+      undecided = undecided || free == node.fixings.end();
+      if (free == node.fixings.end()) continue;
+      for (const Fixing fixing : {Fixing::one, Fixing::zero}) {
+        open.push_back({node.fixings});
+        open.back().fixings[static_cast<std::size_t>(free - node.fixings.begin())] = fixing;
+      }
     }
     if (!undecided) incumbent_.close();
   }

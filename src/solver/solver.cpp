@@ -148,6 +148,10 @@ void Solver::use_interior_point() {
   Highs_setStringOptionValue(highs_.get(), "solver", "ipx");
 }
 
+void Solver::start_quickly() {
+  Highs_setBoolOptionValue(highs_.get(), "mip_heuristic_run_feasibility_jump", 0);
+}
+
 void Solver::forget() { Highs_clearSolver(highs_.get()); }
 
 SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) {

@@ -60,6 +60,9 @@ class Solver {
 
   /// Asks for answers as accurate as HiGHS can give, at some cost in time.
   void tighten_tolerances();
+  /// For MIPs that are solved by the thousand: skips a heuristic that takes most of a small one's
+  /// time.
+  void start_quickly();
   /// For one large LP that is solved once: presolve and the interior-point method.
   void use_interior_point();
   /// Forgets the basis, so that the next answer does not depend on earlier ones.

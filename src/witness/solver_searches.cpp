@@ -17,6 +17,7 @@ struct LeadModel {
   LeadModel(const Costs& costs, const LinearModel& description, const Question& question)
       : solver(description) {
     solver.tighten_tolerances();
+    solver.start_quickly();
     const std::size_t margin = solver.add_variable({-infinity, 1}, {});
     solver.set_cost(margin, -1);
     for (const std::size_t rival : question.rivals.rows()) {

@@ -21,7 +21,8 @@ FILES = {
     "arcs.csv": "from,to\ns,t\nu,v\nv,t\nt,u\n",
     "plans.csv": "1,0,2,0\n0,-1,0.5,1\n",
     "m.csv": "x[1],y\n1,3\n2,-1\n",
-    "m.lp": "max\n2 z + 7\nst\n-1 <= x[1] + y + z <= 4\nbounds\n-2 <= y <= 3\nz <= 1.5\ngeneral\ny\nend",
+    "m.lp": "max\n2 z + 7\nst\n-1 <= x[1] + y + z <= 4\n"
+    "bounds\n-2 <= y <= 3\nz <= 1.5\ngeneral\ny\nend",
 }
 
 

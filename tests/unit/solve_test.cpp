@@ -150,6 +150,22 @@ TEST(Solving, CountsCertainCostsAndTheConstant) {
   });
 }
 
+TEST(Solving, IsNotMisledByHugeCosts) {
+  for_seeds(150, [](Random& random) {
+    const ListedSet listed = random_selection(random);
+    Matrix rows = uniform_rows(random, 20, listed.columns(), 2, 99);
+    rows[random.size(0, 19)][random.size(0, listed.columns() - 1)] = 1e14;
+    const bool maximize = random.one_in(4);
+    const double optimum = optimum_of(rows, listed.members[0], maximize);
+    const auto solved = [&](Offer offer) {
+      return solve(table_of(rows), disguise(listed.set, offer), {maximize}).solutions[0];
+    };
+    EXPECT_NEAR(solved(Offer::fixings).bound, optimum, 1e-9 * optimum);
+    const double sign = maximize ? -1 : 1;
+    EXPECT_LE(sign * solved(Offer::description).bound, sign * optimum + 1e-6 * optimum);
+  });
+}
+
 TEST(Solving, IsUnboundedOnlyIfEveryRowAgrees) {
   const Program line{{{{-infinity, infinity}}}, {"x"}};
   std::vector<double> slopes(300, 1);

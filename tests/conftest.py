@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / os.environ.get("SUFFICE_BUILD", "build")
 
 
@@ -72,3 +72,9 @@ def data():
     if not folder.is_dir():
         pytest.skip(f"{folder} is not there")
     return folder
+
+
+@pytest.fixture
+def command(suffice):
+    """The command again, for tests that import the package under its name."""
+    return suffice

@@ -1,0 +1,111 @@
+#include "bindings.hpp"
+#include "core/run_control.hpp"
+#include "sets/range.hpp"
+
+namespace suffice::python {
+namespace {
+
+using Arcs = std::vector<std::tuple<std::string, std::string, std::string>>;
+using NodePairs = std::vector<std::pair<std::string, std::string>>;
+
+/// A set whose oracle is a Python function. The function checks what the user's code returns.
+class OracleSet final : public FeasibleSet {
+ public:
+  OracleSet(std::size_t columns, bool nonnegative, nb::callable oracle)
+      : columns_(columns), nonnegative_(nonnegative), oracle_(std::move(oracle)) {}
+
+  std::size_t columns() const override { return columns_; }
+  bool can_be_negative(std::size_t /*column*/) const override { return !nonnegative_; }
+  Traits traits() const override { return {.oracle_steps = 4e4}; }
+
+  Optimum minimize(const Query& query) const override {
+    if (query.deadline.passed()) return {};
+    const nb::gil_scoped_acquire interpreter;
+    const std::vector<double> costs(query.costs.begin(), query.costs.end());
+    const auto [decision, bound] =
+        nb::cast<std::pair<std::optional<Pairs>, double>>(oracle_(costs));
+    if (!decision) return {std::nullopt, bound};
+    return {terms_of(*decision), bound};
+  }
+
+ private:
+  std::size_t columns_;
+  bool nonnegative_;
+  nb::callable oracle_;
+};
+
+std::vector<Arc> arcs_of(const Arcs& given) {
+  std::vector<Arc> arcs;
+  for (const auto& [from, to, name] : given) arcs.push_back({from, to, name});
+  return arcs;
+}
+
+Set paths(const Table& table, const Arcs& arcs, const std::optional<NodePairs>& given,
+          bool undirected, std::optional<double> detour, const Table* detour_costs) {
+  const PathOptions options{undirected, detour, detour_costs};
+  if (!given) return Paths(table, arcs_of(arcs), AllPairs(), options);
+  std::vector<NodePair> pairs;
+  for (const auto& [from, to] : *given) pairs.push_back({from, to});
+  return Paths(table, arcs_of(arcs), pairs, options);
+}
+
+Set model(const Table& table,
+          const std::vector<std::tuple<std::string, double, double, bool, double>>& variables,
+          const std::vector<std::tuple<Pairs, double, double>>& constraints, double constant,
+          bool maximize) {
+  Program program{.constant = constant, .maximize = maximize};
+  for (const auto& [name, lower, upper, integer, cost] : variables) {
+    program.region.variables.push_back({lower, upper, integer});
+    program.names.push_back(name);
+    program.costs.push_back(cost);
+  }
+  for (const auto& [terms, lower, upper] : constraints)
+    program.region.constraints.push_back({terms_of(terms), lower, upper});
+  return Model(table, program);
+}
+
+/// The cheapest decision under each row, where the oracle finds one.
+std::vector<Pairs> cheapest_decisions(const Set& set, const Table& costs) {
+  const RunControl run({.threads = 1, .time_limit = 10});
+  const Range range = range_of(costs, set, Criterion::hull, run);
+  std::vector<Pairs> decisions;
+  for (std::size_t row = 0; row < costs.rows() && !run.passed(); ++row) {
+    const Set::Member& member = range.members[row * range.members.size() / costs.rows()];
+    if (const Optimum optimum = member->minimize({costs.row(row), run}); optimum.decision) {
+      decisions.push_back(pairs_of(*optimum.decision));
+    }
+  }
+  return decisions;
+}
+
+}  // namespace
+
+void bind_sets(nb::module_& module) {
+  nb::class_<Set>(module, "Set")
+      .def(nb::init<>())
+      .def_prop_ro("size", [](const Set& set) { return set.members().size(); })
+      .def("cheapest_decisions", cheapest_decisions);
+  module.def("family", [](const std::vector<Set>& sets) -> Set { return Family(sets); });
+  module.def("select",
+             [](const Table& table, std::size_t count) -> Set { return Select(table, count); });
+  module.def("at_least",
+             [](const Table& table, std::size_t count) -> Set { return AtLeast(table, count); });
+  module.def("assignments", [](const Table& table) -> Set { return Assignments(table); });
+  module.def("decisions", [](const Table& table, const Table& listed) -> Set {
+    return Decisions(table, listed);
+  });
+  module.def("spanning_trees", [](const Table& table, const Arcs& edges) -> Set {
+    return SpanningTrees(table, arcs_of(edges));
+  });
+  module.def("paths", paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
+             nb::arg().none());
+  module.def("model", model);
+  module.def("model_file", [](const Table& table, const std::string& path) -> Set {
+    return Model(table, read_model(path));
+  });
+  module.def("oracle_set", [](std::size_t columns, bool nonnegative, nb::callable oracle) {
+    return Set(std::make_shared<OracleSet>(columns, nonnegative, std::move(oracle)));
+  });
+}
+
+}  // namespace suffice::python

@@ -1,0 +1,129 @@
+"""Shrinks a Dask table part by part, until one process can finish the job.
+
+A sufficient subset of each part is sufficient for the whole.
+"""
+
+import copy
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._graphs import Paths
+from ._sets import SetLike, bind, members
+from ._tables import Table, is_frame
+
+_PARTS_PER_MERGE = 12
+
+
+@dataclass
+class Survivors:
+    """What is left of a run of consecutive rows."""
+
+    rows: Any
+    numbers: list[int]
+    """Of those rows, from the start of the run."""
+    count: int
+    """The rows in the run."""
+    is_complete: bool = True
+
+
+@dataclass
+class Plan:
+    feasible: SetLike
+    criterion: str
+    maximize: bool
+    needs_ratio: bool
+    has_tolerance: bool
+    time_limit: float
+
+    def safe_criterion(self, is_family: bool) -> str:
+        """The strongest that drops no row which the smallest set for the whole table might need."""
+        one_row = self.criterion in ("pareto", "pairwise") or self.has_tolerance
+        if self.criterion in ("pareto", "convex"):
+            return "pareto" if one_row else "convex"
+        return "pairwise" if one_row or is_family else "hull"
+
+    def shrink(self, run: Survivors) -> Survivors:
+        if not run.numbers:
+            return run
+        table = Table(run.rows, "a partition of the table")
+        if self.needs_ratio and table.values.min() < 0:
+            raise ValueError(
+                "a ratio is undefined, because the table has negative values; use absolute=True"
+            )
+        bound = bind(self.feasible, table)
+        criterion = self.safe_criterion(bound.size > 1)
+        # Dask runs the parts in parallel, so each takes one thread.
+        found = _core.reduce(
+            table.core,
+            bound,
+            criterion,
+            self.maximize,
+            False,
+            0,
+            False,
+            (1, self.time_limit, 0, None),
+        )
+        is_complete = run.is_complete and found["status"] == "complete"
+        return Survivors(
+            table.rows(found["kept"]),
+            [run.numbers[at] for at in found["kept"]],
+            run.count,
+            is_complete,
+        )
+
+
+def _shrink_partition(plan: Plan, rows: Any) -> Survivors:
+    return plan.shrink(Survivors(rows, list(range(len(rows))), len(rows)))
+
+
+def _join(runs: list[Survivors]) -> Survivors:
+    numbers: list[int] = []
+    count = 0
+    for run in runs:
+        numbers += [count + number for number in run.numbers]
+        count += run.count
+    parts = [run.rows for run in runs if run.numbers] or [runs[0].rows]
+    if is_frame(parts[0]):
+        import pandas
+
+        rows = pandas.concat(parts)
+    else:
+        rows = np.concatenate(parts)
+    return Survivors(rows, numbers, count, all(run.is_complete for run in runs))
+
+
+def _merge(plan: Plan, runs: list[Survivors]) -> Survivors:
+    return plan.shrink(_join(runs))
+
+
+def with_fixed_detours(feasible: SetLike, table: Any) -> SetLike:
+    """A part's own mean costs would admit other paths than the whole table's."""
+    sets, means = members(feasible), None
+    for at, member in enumerate(sets):
+        if isinstance(member, Paths) and member.detour is not None and member.detour_costs is None:
+            means = np.asarray(table.mean(axis=0).compute())[np.newaxis] if means is None else means
+            sets[at] = fixed = copy.copy(member)
+            fixed.detour_costs = means
+    return sets or None
+
+
+def shrink(table: Any, plan: Plan) -> Survivors:
+    from dask import delayed
+
+    if table.ndim != 2:
+        raise ValueError("the table needs two dimensions")
+    parts = (
+        table.to_delayed()
+        if hasattr(table, "columns")
+        else table.rechunk({1: -1}).to_delayed().ravel()
+    )
+    shared = delayed(plan, traverse=False)
+    runs = [delayed(_shrink_partition)(shared, part) for part in parts]
+    while len(runs) > _PARTS_PER_MERGE:
+        groups = (runs[at : at + _PARTS_PER_MERGE] for at in range(0, len(runs), _PARTS_PER_MERGE))
+        runs = [delayed(_merge)(shared, group) for group in groups]
+    survivors: Survivors = delayed(_join)(runs).compute()
+    return survivors

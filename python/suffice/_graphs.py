@@ -1,0 +1,129 @@
+"""The feasible sets on a graph."""
+
+import os
+from collections.abc import Hashable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _core
+from ._sets import Set
+from ._tables import Table, TableLike, comes_from, is_frame, is_path
+
+
+class _Arc(NamedTuple):
+    tail: Hashable
+    head: Hashable
+    name: Hashable | None = None
+
+
+def _text(node: Hashable) -> str:
+    """The same for 1, 1.0 and "1", since files and arrays do not keep a node's type."""
+    if isinstance(node, float | np.floating) and float(node).is_integer():
+        return str(int(node))
+    return str(node)
+
+
+def _arcs_in(graph: Any, what: str) -> list[_Arc]:
+    if is_path(graph):
+        return [
+            _Arc(tail, head, name or None) for tail, head, name in _core.read_arcs(os.fspath(graph))
+        ]
+    if comes_from(graph, "networkx") and hasattr(graph, "is_directed"):
+        return [_Arc(*edge) for edge in graph.edges(data="name")]
+    if is_frame(graph) and graph.shape[1] >= 2:
+        columns = _core.arc_columns([str(name) for name in graph.columns])
+        graph = zip(*(graph.iloc[:, at].tolist() for at in columns if at is not None), strict=True)
+    try:
+        arcs = [_Arc(*arc) for arc in (graph.tolist() if isinstance(graph, np.ndarray) else graph)]
+    except TypeError as error:
+        raise ValueError(f"each of the {what} must be (from, to) or (from, to, name)") from error
+    for at, arc in enumerate(arcs):
+        if any(node is None or _text(node) in ("nan", "<NA>") for node in arc[:2]):
+            raise ValueError(f"row {at} of the {what} lacks a node")
+    return arcs
+
+
+def _core_arcs(arcs: list[_Arc], table: Table, undirected: bool) -> list[tuple[str, str, str]]:
+    """An arc without a name takes that of a column (from, to), if every arc has such a column."""
+    names = [arc.name for arc in arcs]
+    if all(name is None for name in names):
+        by_ends = {column: column for column in table.columns if isinstance(column, tuple)}
+        if undirected:
+            by_ends = {column[::-1]: column for column in by_ends} | by_ends
+        if len(by_ends) >= len(arcs) and all(arc[:2] in by_ends for arc in arcs):
+            names = [by_ends[arc[:2]] for arc in arcs]
+    return [
+        (_text(arc.tail), _text(arc.head), "" if name is None else str(name))
+        for arc, name in zip(arcs, names, strict=True)
+    ]
+
+
+class Paths(Set):
+    """Simple paths from `source` to `target`, or a family for `pairs` or `all_pairs`.
+
+    `arcs` is a list of (from, to) or (from, to, name), a DataFrame with such columns, a NetworkX
+    graph, or a file. Arcs match the table's columns by name (in NetworkX, the attribute "name"), by
+    columns labelled (from, to), or else by position.
+
+    `detour` admits only paths whose mean cost is at most so many times their pair's shortest. To
+    reuse a reduced table with it, pass the full one as `detour_costs`.
+
+    >>> import suffice
+    >>> roads = [("home", "park"), ("park", "work"), ("home", "work")]
+    >>> suffice.solve([[2, 2, 3], [1, 3, 9]], suffice.Paths(roads, "home", "work")).nodes
+    ['home', 'park', 'work']
+    """
+
+    def __init__(
+        self,
+        arcs: Any,
+        source: Hashable | None = None,
+        target: Hashable | None = None,
+        *,
+        pairs: Any = None,
+        all_pairs: bool = False,
+        undirected: bool = False,
+        detour: float | None = None,
+        detour_costs: TableLike | None = None,
+    ) -> None:
+        has_ends = source is not None
+        if has_ends != (target is not None) or has_ends + (pairs is not None) + all_pairs != 1:
+            raise ValueError("Paths needs a source and a target, or pairs, or all_pairs=True")
+        self._arcs = _arcs_in(arcs, "arcs")
+        self._pairs = (
+            None if all_pairs else _arcs_in([(source, target)] if has_ends else pairs, "pairs")
+        )
+        self._is_family = not has_ends
+        self._undirected = bool(
+            undirected or (hasattr(arcs, "is_directed") and not arcs.is_directed())
+        )
+        self.detour = detour
+        self.detour_costs = detour_costs
+
+    def __repr__(self) -> str:
+        ends = "all" if self._pairs is None else len(self._pairs)
+        return f"<Paths on {len(self._arcs)} arcs, pairs: {ends}>"
+
+    def _nodes(self) -> dict[str, Hashable]:
+        return {_text(node): node for arc in self._arcs for node in arc[:2]}
+
+    def _bind(self, table: Table) -> _core.Set:
+        pairs = None if self._pairs is None else [(_text(a), _text(b)) for a, b, _ in self._pairs]
+        costs = None if self.detour_costs is None else Table(self.detour_costs, "detour_costs").core
+        detour = None if self.detour is None else float(self.detour)
+        arcs = _core_arcs(self._arcs, table, self._undirected)
+        return _core.paths(table.core, arcs, pairs, self._undirected, detour, costs)
+
+
+class SpanningTrees(Set):
+    """The spanning trees of a graph, which is given as for `Paths`. Direction is ignored."""
+
+    def __init__(self, edges: Any) -> None:
+        self._edges = _arcs_in(edges, "edges")
+
+    def __repr__(self) -> str:
+        return f"<SpanningTrees on {len(self._edges)} edges>"
+
+    def _bind(self, table: Table) -> _core.Set:
+        return _core.spanning_trees(table.core, _core_arcs(self._edges, table, undirected=True))

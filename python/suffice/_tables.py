@@ -1,0 +1,134 @@
+"""Takes in the user's tables, and gives back the same kind."""
+
+import os
+from collections.abc import Hashable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+
+Floats: TypeAlias = NDArray[np.float64]
+TableLike: TypeAlias = Any
+"""An array, a list of rows, a pandas DataFrame, or the path of a table file."""
+
+
+def comes_from(value: object, package: str) -> bool:
+    """Tells a package's objects without importing it."""
+    return any(kind.__module__.partition(".")[0] == package for kind in type(value).__mro__)
+
+
+def is_frame(value: object) -> bool:
+    return comes_from(value, "pandas") and hasattr(value, "columns")
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def _first_bad_cell(rows: Any, what: str, index: Sequence[Any], columns: Sequence[Any]) -> None:
+    """Raises for the first ragged row or cell that is no finite number."""
+    width = None
+    for at, row in enumerate(rows):
+        place = f"{what}, row {at}" + (f" ({index[at]!r})" if len(index) else "")
+        if np.ndim(row) != 1:
+            raise ValueError(f"{place} is not a row of numbers; a table has two dimensions")
+        width = len(row) if width is None else width
+        if len(row) != width:
+            raise ValueError(f"{place} has {len(row)} values, but row 0 has {width}")
+        for column, cell in enumerate(row):
+            try:
+                is_cost = not isinstance(
+                    cell, str | bytes | complex | np.complexfloating
+                ) and np.isfinite(float(cell))
+            except (TypeError, ValueError, OverflowError):
+                is_cost = False
+            if not is_cost:
+                name = columns[column] if len(columns) else column
+                shown = repr(cell) if isinstance(cell, str) else cell
+                raise ValueError(f"{place}, column {name!r}: {shown} is not a finite number")
+
+
+def _as_floats(
+    data: Any, what: str, index: Sequence[Any] = (), columns: Sequence[Any] = ()
+) -> Floats:
+    if isinstance(data, np.ma.MaskedArray):
+        data = data.astype(float).filled(np.nan)
+    try:
+        values = np.asarray(data)
+    except ValueError:
+        _first_bad_cell(data, what, index, columns)
+        raise
+    if values.ndim != 2 or values.size == 0:
+        raise ValueError(
+            f"{what} needs two dimensions, a row and a column; its shape is {values.shape}"
+        )
+    if values.dtype.kind in "mM":
+        raise ValueError(f"{what} holds dates or durations; convert them to numbers")
+    if values.dtype.kind not in "biuf":
+        _first_bad_cell(values if isinstance(data, np.ndarray) else data, what, index, columns)
+    values = np.ascontiguousarray(values, dtype=np.float64)
+    if not np.isfinite(values).all():
+        _first_bad_cell(values, what, index, columns)
+    return values
+
+
+class Table:
+    """A checked table. `what` names it in messages."""
+
+    def __init__(self, data: TableLike, what: str = "the table") -> None:
+        if comes_from(data, "dask"):
+            raise ValueError(
+                f"{what} is a Dask collection; reduce it first, and pass its scenarios"
+            )
+        self._frame = data if is_frame(data) else None
+        self._array = data if isinstance(data, np.ndarray) else None
+        if is_path(data):
+            self.core = _core.read_table(os.fspath(data))
+            columns: list[Hashable] = list(self.core.names)
+        elif self._frame is None:
+            self.core, columns = _core.Table(_as_floats(data, what), []), []
+        else:
+            columns = list(data.columns)
+            # Columns that are only numbered from 0 have no names to be matched by.
+            names = [] if columns == list(range(len(columns))) else [str(name) for name in columns]
+            self.core = _core.Table(_as_floats(data.to_numpy(), what, data.index, columns), names)
+        self.values = self.core.values
+        self.shape: tuple[int, int] = (self.values.shape[0], self.values.shape[1])
+        self.columns = columns or list(range(self.shape[1]))
+
+    def labels(self, rows: list[int]) -> list[Hashable]:
+        if self._frame is not None:
+            return list(self._frame.index[rows])
+        labels = self.core.labels
+        return [labels[row] for row in rows] if labels else []
+
+    def rows(self, rows: list[int]) -> Any:
+        """These rows, of the kind that came in."""
+        if self._frame is not None:
+            return self._frame.iloc[rows]
+        return (self.values if self._array is None else self._array)[rows]
+
+    def like(self, values: Floats) -> Any:
+        """New rows with the same columns."""
+        if self._frame is None:
+            return np.array(values)
+        import pandas
+
+        return pandas.DataFrame(np.array(values), columns=self._frame.columns)
+
+    def by_column(self, terms: list[tuple[int, float]]) -> dict[Hashable, float]:
+        amounts: dict[Hashable, float] = {}
+        for column, amount in terms:
+            # Columns of the same name must not hide each other.
+            name = self.columns[column]
+            amounts[f"{name} #{column}" if name in amounts else name] = amount
+        return amounts
+
+    def aligned(self, other: "Table") -> Floats:
+        """The other table's values, in this one's columns."""
+        names, others = self.core.names, other.core.names
+        if not names or not others or names == others:
+            return other.values
+        return other.values[:, [others.index(name) for name in names]]
