@@ -1,6 +1,6 @@
-file(GLOB baseline_sources CONFIGURE_DEPENDS *.cpp)
-foreach(source IN LISTS baseline_sources)
-  cmake_path(GET source STEM name)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE suffice_internal)
+add_library(baseline_main OBJECT baseline.cpp)
+
+foreach(name alternation one_mip paper_mips)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE baseline_main suffice_internal)
 endforeach()

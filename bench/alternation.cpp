@@ -13,6 +13,7 @@
 #include <random>
 #include <utility>
 
+#include "baseline.hpp"
 #include "core/costs.hpp"
 #include "core/run_control.hpp"
 #include "solver/solver.hpp"
@@ -146,7 +147,9 @@ LinearModel hull_of(const Table& table, const std::vector<std::string>& words) {
   return flow;
 }
 
-void run(const std::vector<std::string>& words) {
+}  // namespace
+
+void run_baseline(const std::vector<std::string>& words) {
   const Table table = read_table(words.at(1));
   const std::size_t count = std::stoul(words.at(2));
   const LinearModel hull = hull_of(table, words);
@@ -165,12 +168,4 @@ void run(const std::vector<std::string>& words) {
   std::cout << "{\"seconds\": " << clock.seconds() << ", \"guarantee\": " << best << "}\n";
 }
 
-}  // namespace
 }  // namespace suffice
-
-int main(int count, char** words) try {
-  suffice::run({words, words + count});
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}

@@ -9,6 +9,7 @@
 #include <iomanip>
 #include <iostream>
 
+#include "baseline.hpp"
 #include "core/run_control.hpp"
 #include "sets/graph.hpp"
 #include "solver/solver.hpp"
@@ -34,7 +35,9 @@ LinearModel plain_model(const Table& table, const std::vector<std::string>& word
   return model;
 }
 
-void run(const std::vector<std::string>& words) {
+}  // namespace
+
+void run_baseline(const std::vector<std::string>& words) {
   const Table table = read_table(words.at(3));
   const double sign = words.at(2) == "max" ? -1 : 1;
   LinearModel model = plain_model(table, words);
@@ -58,12 +61,4 @@ void run(const std::vector<std::string>& words) {
   }
 }
 
-}  // namespace
 }  // namespace suffice
-
-int main(int count, char** words) try {
-  suffice::run({words, words + count});
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}

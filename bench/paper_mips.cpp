@@ -7,6 +7,7 @@
 #include <cmath>
 #include <iostream>
 
+#include "baseline.hpp"
 #include "core/run_control.hpp"
 #include "solver/solver.hpp"
 #include "suffice/suffice.hpp"
@@ -54,7 +55,9 @@ LinearModel reduction_mip(const Table& table, const LinearModel& flow, Criterion
   return model;
 }
 
-void run(const std::vector<std::string>& words) {
+}  // namespace
+
+void run_baseline(const std::vector<std::string>& words) {
   const Table table = read_table(words.at(1));
   const Paths paths(table, read_arcs(words.at(2)), words.at(3), words.at(4));
   Solver solver(
@@ -71,12 +74,4 @@ void run(const std::vector<std::string>& words) {
   }
 }
 
-}  // namespace
 }  // namespace suffice
-
-int main(int count, char** words) try {
-  suffice::run({words, words + count});
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}

@@ -54,7 +54,7 @@ def _as_floats(
     data: Any, what: str, index: Sequence[Any] = (), columns: Sequence[Any] = ()
 ) -> Floats:
     if isinstance(data, np.ma.MaskedArray):
-        data = data.astype(float).filled(np.nan)
+        data = np.where(data.mask, np.nan, data.data)
     try:
         values = np.asarray(data)
     except ValueError:

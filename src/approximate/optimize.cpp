@@ -82,7 +82,7 @@ class Optimizer {
     constexpr double steps_per_search = 3e9;
     const double step_cost =
         make_loss()->steps() +
-        static_cast<double>(count_ * instance_.rows() * (20 + instance_.columns() / 2));
+        static_cast<double>(count_ * instance_.rows() * (40 + instance_.columns())) / 2;
     const double affordable = effort_ * steps_per_search / step_cost;
     const auto steps = static_cast<std::size_t>(std::clamp(affordable / 4, 60.0, 300.0));
     const auto generations = static_cast<int>(std::clamp(
