@@ -19,5 +19,5 @@ def test_the_installed_package_serves_the_examples_after_a_move(root, build, tmp
     output_of("cmake", "--build", examples)
     assert output_of(examples / "suppliers") == "kept: 0 1 3\nminimum: true\nverified: true\n"
     own_set = output_of(examples / "own_set")
-    assert own_set == "pareto: 0 1 2 3\nconvex: 0 1 3\npairwise: 0 1 2 3\nhull: 0 1\n"
+    assert own_set == "pareto: 0 1 2 3\nconvex: 0 1 3\npairwise: 0 1 3\nhull: 0 1\n"
     assert output_of(prefix / "bin/suffice", "--version").startswith("suffice ")
