@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "io/files.hpp"
+#include "io/table_file.hpp"
 #include "sets/names.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/io.hpp"
@@ -103,7 +104,7 @@ ChosenSet choose_set(const SetArguments& arguments, const Table& table) {
             "spanning tree"};
   }
   if (const std::string& path = arguments.decisions; !path.empty()) {
-    const Table decisions = read_table(path);
+    const Table decisions = read_matching(path, table);
     return {built_at(display_name(path), [&] { return Decisions(table, decisions); }),
             "listed decision"};
   }
@@ -111,7 +112,7 @@ ChosenSet choose_set(const SetArguments& arguments, const Table& table) {
 }
 
 Table read_matching(const std::string& path, const Table& table) {
-  const Table other = read_table(path);
+  const Table other = TableFile(path, {.names = table.names()}).table();
   return built_at(display_name(path), [&] { return in_columns_of(table, other); });
 }
 

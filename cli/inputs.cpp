@@ -41,7 +41,9 @@ void require_safe_outputs(const Arguments& arguments, const std::vector<std::str
 }
 
 Inputs::Inputs(const Arguments& given)
-    : arguments(given), file(given.table), chosen(choose_set(given.set, file.table())) {
+    : arguments(given),
+      file(given.table, {.is_required = !given.set.models.empty()}),
+      chosen(choose_set(given.set, file.table())) {
   if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
     warn("the model minimises, but --maximize overrules it");
   }

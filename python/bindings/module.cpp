@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "io/arcs_file.hpp"
+#include "sets/names.hpp"
 
 namespace suffice::python {
 namespace {
@@ -22,6 +23,7 @@ void bind_data(nb::module_& module) {
       .def_prop_ro("names", &Table::names)
       .def_prop_ro("labels", &Table::labels);
   module.def("read_table", read_table);
+  module.def("in_columns_of", in_columns_of);
   module.def("read_arcs", [](const std::string& path) {
     std::vector<std::tuple<std::string, std::string, std::string>> arcs;
     for (const auto& [from, to, name] : read_arcs(path)) arcs.emplace_back(from, to, name);

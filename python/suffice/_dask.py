@@ -45,10 +45,10 @@ class Plan:
             return "pareto" if one_row else "convex"
         return "pairwise" if one_row or is_family else "hull"
 
-    def shrink(self, run: Survivors) -> Survivors:
+    def shrink(self, run: Survivors, what: str = "the table") -> Survivors:
         if not run.numbers:
             return run
-        table = Table(run.rows, "a partition of the table")
+        table = Table(run.rows, what)
         if self.needs_ratio and table.values.min() < 0:
             raise ValueError(
                 "a ratio is undefined, because the table has negative values; use absolute=True"
@@ -75,8 +75,9 @@ class Plan:
         )
 
 
-def _shrink_partition(plan: Plan, rows: Any) -> Survivors:
-    return plan.shrink(Survivors(rows, list(range(len(rows))), len(rows)))
+def _shrink_partition(plan: Plan, number: int, rows: Any) -> Survivors:
+    whole = Survivors(rows, list(range(len(rows))), len(rows))
+    return plan.shrink(whole, f"partition {number} of the table")
 
 
 def _join(runs: list[Survivors]) -> Survivors:
@@ -104,7 +105,11 @@ def with_fixed_detours(feasible: SetLike, table: Any) -> SetLike:
     sets, means = members(feasible), None
     for at, member in enumerate(sets):
         if isinstance(member, Paths) and member.detour is not None and member.detour_costs is None:
-            means = np.asarray(table.mean(axis=0).compute())[np.newaxis] if means is None else means
+            means = (
+                np.asarray(table.astype(float).mean(axis=0).compute())[np.newaxis]
+                if means is None
+                else means
+            )
             sets[at] = fixed = copy.copy(member)
             fixed.detour_costs = means
     return sets or None
@@ -121,7 +126,7 @@ def shrink(table: Any, plan: Plan) -> Survivors:
         else table.rechunk({1: -1}).to_delayed().ravel()
     )
     shared = delayed(plan, traverse=False)
-    runs = [delayed(_shrink_partition)(shared, part) for part in parts]
+    runs = [delayed(_shrink_partition)(shared, *numbered) for numbered in enumerate(parts)]
     while len(runs) > _PARTS_PER_MERGE:
         groups = (runs[at : at + _PARTS_PER_MERGE] for at in range(0, len(runs), _PARTS_PER_MERGE))
         runs = [delayed(_merge)(shared, group) for group in groups]

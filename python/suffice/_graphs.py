@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _core
-from ._sets import Set
+from ._sets import Set, number
 from ._tables import Table, TableLike, comes_from, is_frame, is_path
 
 
@@ -21,6 +21,8 @@ def _text(node: Hashable) -> str:
     """The same for 1, 1.0 and "1", since files and arrays do not keep a node's type."""
     if isinstance(node, float | np.floating) and float(node).is_integer():
         return str(int(node))
+    if isinstance(node, tuple):
+        return f"({', '.join(map(_text, node))})"
     return str(node)
 
 
@@ -39,23 +41,41 @@ def _arcs_in(graph: Any, what: str) -> list[_Arc]:
     except TypeError as error:
         raise ValueError(f"each of the {what} must be (from, to) or (from, to, name)") from error
     for at, arc in enumerate(arcs):
-        if any(node is None or _text(node) in ("nan", "<NA>") for node in arc[:2]):
+        if any(
+            not isinstance(node, str) and str(node) in ("None", "nan", "<NA>") for node in arc[:2]
+        ):
             raise ValueError(f"row {at} of the {what} lacks a node")
     return arcs
 
 
+def _in_column_order(arcs: list[_Arc], table: Table, undirected: bool) -> list[_Arc]:
+    """For columns labelled (from, to) or (from, to, key). Parallel arcs are interchangeable."""
+
+    def ends(pair: tuple[Any, ...]) -> tuple[str, ...]:
+        texts = (_text(pair[0]), _text(pair[1]))
+        return tuple(sorted(texts)) if undirected else texts
+
+    unmatched: dict[tuple[str, ...], list[_Arc]] = {}
+    for arc in arcs:
+        unmatched.setdefault(ends(arc), []).append(arc)
+    ordered = []
+    for column in table.columns:
+        if not isinstance(column, tuple) or len(column) < 2 or not unmatched.get(ends(column)):
+            raise ValueError(f"the column {column!r} matches no arc")
+        ordered.append(unmatched[ends(column)].pop())
+    return ordered + [arc for rest in unmatched.values() for arc in rest]
+
+
 def _core_arcs(arcs: list[_Arc], table: Table, undirected: bool) -> list[tuple[str, str, str]]:
-    """An arc without a name takes that of a column (from, to), if every arc has such a column."""
-    names = [arc.name for arc in arcs]
-    if all(name is None for name in names):
-        by_ends = {column: column for column in table.columns if isinstance(column, tuple)}
-        if undirected:
-            by_ends = {column[::-1]: column for column in by_ends} | by_ends
-        if len(by_ends) >= len(arcs) and all(arc[:2] in by_ends for arc in arcs):
-            names = [by_ends[arc[:2]] for arc in arcs]
+    if all(arc.name is None for arc in arcs):
+        if any(isinstance(column, tuple) for column in table.columns):
+            arcs = _in_column_order(arcs, table, undirected)
+    elif not table.core.names and sorted(str(arc.name) for arc in arcs) == sorted(
+        table.column_texts
+    ):
+        arcs = sorted(arcs, key=lambda arc: int(str(arc.name)))
     return [
-        (_text(arc.tail), _text(arc.head), "" if name is None else str(name))
-        for arc, name in zip(arcs, names, strict=True)
+        (_text(tail), _text(head), "" if name is None else str(name)) for tail, head, name in arcs
     ]
 
 
@@ -88,7 +108,10 @@ class Paths(Set):
         detour_costs: TableLike | None = None,
     ) -> None:
         has_ends = source is not None
-        if has_ends != (target is not None) or has_ends + (pairs is not None) + all_pairs != 1:
+        if (
+            has_ends != (target is not None)
+            or has_ends + (pairs is not None) + bool(all_pairs) != 1
+        ):
             raise ValueError("Paths needs a source and a target, or pairs, or all_pairs=True")
         self._arcs = _arcs_in(arcs, "arcs")
         self._pairs = (
@@ -110,8 +133,10 @@ class Paths(Set):
 
     def _bind(self, table: Table) -> _core.Set:
         pairs = None if self._pairs is None else [(_text(a), _text(b)) for a, b, _ in self._pairs]
-        costs = None if self.detour_costs is None else Table(self.detour_costs, "detour_costs").core
-        detour = None if self.detour is None else float(self.detour)
+        costs = (
+            None if self.detour_costs is None else table.matching(self.detour_costs, "detour_costs")
+        )
+        detour = None if self.detour is None else number(self.detour, "detour")
         arcs = _core_arcs(self._arcs, table, self._undirected)
         return _core.paths(table.core, arcs, pairs, self._undirected, detour, costs)
 
@@ -121,6 +146,10 @@ class SpanningTrees(Set):
 
     def __init__(self, edges: Any) -> None:
         self._edges = _arcs_in(edges, "edges")
+        if hasattr(edges, "is_directed"):
+            for node in edges:
+                if edges.degree(node) == 0:
+                    raise _core.EmptySetError(f"there is no spanning tree: {node!r} has no edge")
 
     def __repr__(self) -> str:
         return f"<SpanningTrees on {len(self._edges)} edges>"

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._sets import Set
-from ._tables import Floats, Table, is_path
+from ._tables import Floats, Table, is_frame, is_path
 
 _Terms = list[tuple[int, float]]
 
@@ -29,7 +29,7 @@ def _rows_of(matrix: Any) -> tuple[list[_Terms], int]:
         return [
             [term for term in enumerate(row) if term[1]] for row in dense.tolist()
         ], dense.shape[1]
-    sparse = matrix.tocsr(copy=True).astype(float)
+    sparse = matrix.reshape(-1, matrix.shape[-1]).tocsr(copy=True).astype(float)
     sparse.sum_duplicates()
     terms = list(zip(sparse.indices.tolist(), sparse.data.tolist(), strict=True))
     return [
@@ -38,14 +38,31 @@ def _rows_of(matrix: Any) -> tuple[list[_Terms], int]:
 
 
 def _triples(constraints: Any) -> list[tuple[Any, Any, Any]]:
-    is_one = hasattr(constraints, "A") or (
-        isinstance(constraints, tuple)
-        and len(constraints) == 3
-        and not isinstance(constraints[0], tuple)
-        and not hasattr(constraints[0], "lb")
+    """As (matrix, lower, upper)."""
+    if constraints is None:
+        return []
+    is_triple = isinstance(constraints, tuple) and len(constraints) == 3
+    is_triple = (
+        is_triple and not hasattr(constraints[2], "lb") and not isinstance(constraints[2], tuple)
     )
-    listed = [constraints] if is_one else constraints
-    return [(one.A, one.lb, one.ub) if hasattr(one, "lb") else one for one in listed]
+    listed = (
+        constraints if isinstance(constraints, list | tuple) and not is_triple else [constraints]
+    )
+    triples = [(one.A, one.lb, one.ub) if hasattr(one, "lb") else one for one in listed]
+    if not all(isinstance(one, tuple) and len(one) == 3 for one in triples):
+        raise ValueError("a constraint must be a LinearConstraint or a tuple (A, lower, upper)")
+    return triples
+
+
+def _sides(bounds: Any) -> tuple[Any, Any]:
+    if bounds is None:
+        return 0, np.inf
+    if hasattr(bounds, "lb"):
+        return bounds.lb, bounds.ub
+    # Pairs are how linprog takes bounds, and two of them would be misread without a word.
+    if not isinstance(bounds, tuple) or len(bounds) != 2 or isinstance(bounds[0], tuple):
+        raise ValueError("bounds must be a Bounds or a tuple (lower, upper) of numbers or arrays")
+    return bounds[0], bounds[1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,17 +85,31 @@ class Model(Set):
     file: str | os.PathLike[str] | None = None
     _: KW_ONLY
     c: ArrayLike | None = None
-    constraints: Any = ()
-    bounds: Any = (0, np.inf)
-    integrality: ArrayLike = 0
+    constraints: Any = None
+    bounds: Any = None
+    integrality: ArrayLike | None = None
     names: Sequence[str] | None = None
     constant: float = 0
     maximize: bool = False
 
     def __post_init__(self) -> None:
-        has_parts = self.c is not None or _triples(self.constraints) or self.names is not None
-        if self.file is not None and (not is_path(self.file) or has_parts or self.maximize):
+        _triples(self.constraints)
+        parts = (self.c, self.constraints, self.bounds, self.integrality, self.names)
+        has_parts = any(part is not None for part in parts) or self.constant or self.maximize
+        if self.file is not None and (has_parts or not is_path(self.file)):
             raise ValueError("Model takes either the path of a file, or its parts by keyword")
+
+    def _names(self, table: Table, size: int) -> tuple[list[str], list[str]]:
+        """Of the table's columns, and of all the variables."""
+        if self.names is not None:
+            names = list(map(str, self.names))
+            by_name = table.core.names or (
+                table.column_texts and set(table.column_texts) <= set(names)
+            )
+            return table.column_texts if by_name else names[: table.shape[1]], names
+        columns = table.core.names or [f"x{at}" for at in range(table.shape[1])]
+        others = (f"x{at}" for at in range(len(columns), size))
+        return columns, [*columns, *(f"_{name}" if name in columns else name for name in others)]
 
     def _bind(self, table: Table) -> _core.Set:
         if self.file is not None:
@@ -97,14 +128,17 @@ class Model(Set):
                 f"the model's parts have {widths} variables, and the table {table.shape[1]} columns"
             )
 
-        own = [str(name) for name in (() if self.names is None else self.names)]
-        columns = (
-            table.core.names or own[: table.shape[1]] or [f"x{at}" for at in range(table.shape[1])]
-        )
-        names = own or [*columns, *(f"x{at}" for at in range(len(columns), size))]
-        bounds = (self.bounds.lb, self.bounds.ub) if hasattr(self.bounds, "lb") else self.bounds
-        lowers, uppers = (_spread(side, size, "a bound") for side in bounds)
-        kinds = _spread(self.integrality, size, "integrality")
+        columns, names = self._names(table, size)
+        for matrix, _, _ in _triples(self.constraints):
+            if is_frame(matrix) and list(map(str, matrix.columns)) not in (
+                names,
+                list(map(str, range(size))),
+            ):
+                raise ValueError(
+                    f"a constraint's columns must be the variables in order: {names!r:.80}"
+                )
+        lowers, uppers = (_spread(side, size, "a bound") for side in _sides(self.bounds))
+        kinds = _spread(0 if self.integrality is None else self.integrality, size, "integrality")
         costs = _spread(0 if self.c is None else self.c, size, "c")
         if not set(kinds) <= {0, 1} or not np.isfinite([*costs, self.constant]).all():
             raise ValueError("integrality must be 0 or 1, and c and the constant must be finite")

@@ -20,6 +20,12 @@ def whole_number(value: Any, what: str) -> int:
     return int(value)
 
 
+def number(value: Any, what: str) -> float:
+    if not isinstance(value, numbers.Real):
+        raise ValueError(f"{what} must be a number, not {value!r}")
+    return float(value)
+
+
 class Set(ABC):
     @abstractmethod
     def _bind(self, table: Table) -> _core.Set: ...
@@ -83,11 +89,13 @@ class Decisions(Set):
     decisions: TableLike
 
     def _bind(self, table: Table) -> _core.Set:
-        return _core.decisions(table.core, Table(self.decisions, "the table of decisions").core)
+        return _core.decisions(table.core, table.matching(self.decisions, "the decisions"))
 
 
 class FeasibleSet(Set):
     """A set of your own, given by its oracle. It serves every criterion up to `hull`.
+
+    `solve` has only the oracle to go by, so it may end with an open gap.
 
     >>> import suffice
     >>> class AnyOne(suffice.FeasibleSet):

@@ -126,9 +126,20 @@ class Table:
             amounts[f"{name} #{column}" if name in amounts else name] = amount
         return amounts
 
-    def aligned(self, other: "Table") -> Floats:
-        """The other table's values, in this one's columns."""
-        names, others = self.core.names, other.core.names
-        if not names or not others or names == others:
-            return other.values
-        return other.values[:, [others.index(name) for name in names]]
+    @property
+    def column_texts(self) -> list[str]:
+        """The names, or a DataFrame's column numbers. Empty for a table that has neither."""
+        return self.core.names if self._frame is None else list(map(str, self.columns))
+
+    def matching(self, data: TableLike, what: str) -> _core.Table:
+        """Another table, with its columns in the order of this one's."""
+        other = Table(data, what)
+        own, others = self.column_texts, other.column_texts
+        try:
+            if sorted(own) != sorted(others):
+                return _core.in_columns_of(self.core, other.core)
+            header = _core.Table(self.values[:1], own)
+            ordered = _core.in_columns_of(header, _core.Table(other.values, others))
+        except ValueError as error:
+            raise ValueError(f"{what}: {error}") from None
+        return _core.Table(ordered.values, self.core.names)

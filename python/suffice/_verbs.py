@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 from . import _core, _dask
 from ._graphs import Paths
 from ._results import Approximation, Evaluation, Reduction, Solution, Solutions, Verdict
-from ._sets import Decisions, SetLike, bind, members, whole_number
+from ._sets import Decisions, SetLike, bind, members, number, whole_number
 from ._tables import Floats, Table, TableLike, comes_from, is_path
 
 _Path: TypeAlias = str | os.PathLike[str]
@@ -29,18 +29,21 @@ def _show_progress(stage: str, done: int, total: int) -> None:
 
 def _run(threads: int, time_limit: float, seed: int, progress: _Progress) -> _Run:
     show = progress if callable(progress) else _show_progress if progress else None
-    return whole_number(threads, "threads"), float(time_limit), whole_number(seed, "seed"), show
+    return (
+        whole_number(threads, "threads"),
+        number(time_limit, "time_limit"),
+        whole_number(seed, "seed"),
+        show,
+    )
 
 
 def _measure(absolute: bool) -> str:
     return "difference" if absolute else "ratio"
 
 
-def _small_table(small: Any) -> Table:
-    return Table(
-        small.scenarios if isinstance(small, Reduction | Approximation) else small,
-        "the small table",
-    )
+def _small_table(small: Any, table: Table) -> _core.Table:
+    rows = small.scenarios if isinstance(small, Reduction | Approximation) else small
+    return table.matching(rows, "the small table")
 
 
 class _Input:
@@ -55,7 +58,7 @@ class _Input:
         self.table = Table(table if self._survivors is None else self._survivors.rows)
         self.feasible = plan.feasible
 
-    def number(self, row: int) -> int:
+    def row_number(self, row: int) -> int:
         return row if self._survivors is None else self._survivors.numbers[row]
 
     def overall(self, found: dict[str, Any]) -> dict[str, Any]:
@@ -102,7 +105,7 @@ def reduce(
       status: 'complete'
     """
     run = _run(threads, time_limit, seed, progress)
-    criterion, tolerance = _core.criterion_name(str(criterion)), float(tolerance)
+    criterion, tolerance = _core.criterion_name(str(criterion)), number(tolerance, "tolerance")
     absolute, maximize = bool(absolute), bool(maximize)
     if comes_from(table, "dask") and (certificate or objective):
         raise ValueError("a Dask table takes no certificate and no objective")
@@ -118,29 +121,30 @@ def reduce(
         found = _core.reduce(
             costs.core, bound, criterion, maximize, bool(certificate), tolerance, absolute, run
         )
-    elif isinstance(feasible, Decisions) and not certificate:
-        listed = Table(feasible.decisions, "the table of decisions")
-        amounts = (
-            costs.aligned(listed)
-            if set(costs.core.names) == set(listed.core.names)
-            else listed.values
-        )
+    elif callable(objective) and isinstance(feasible, Decisions) and not certificate:
+        # A decision need not have the table's columns, but one that shares a name must share all.
+        listed = Table(feasible.decisions, "the decisions").core
+        if set(listed.names) & set(costs.column_texts):
+            listed = costs.matching(feasible.decisions, "the decisions")
+        amounts = listed.values
 
         def value(decision: int, row: int) -> float:
             return float(objective(amounts[decision], costs.values[row]))
 
         found = _core.reduce_nonlinear(
-            costs.core, listed.core, value, criterion, maximize, tolerance, absolute, run
+            costs.core, listed, value, criterion, maximize, tolerance, absolute, run
         )
     else:
-        raise ValueError("an objective needs a Decisions set, and has no certificate")
+        raise ValueError(
+            "an objective must be a function, needs a Decisions set, and has no certificate"
+        )
     if isinstance(certificate, str | os.PathLike):
         _core.write_text(os.fspath(certificate), found["certificate"])
 
     rows = found.pop("kept")
     found = given.overall(found)
     found["minimum"] = found["minimum"] and found["status"] == "complete"
-    kept = [given.number(row) for row in rows]
+    kept = [given.row_number(row) for row in rows]
     return Reduction(
         kept=kept,
         labels=costs.labels(rows),
@@ -213,12 +217,12 @@ def approximate(
         costs.core,
         bind(feasible, costs),
         counts[0],
-        counts[-1],
+        whole_number(counts[-1], "k"),
         str(method),
         str(criterion),
         bool(maximize),
         bool(absolute),
-        float(effort),
+        number(effort, "effort"),
         _run(threads, time_limit, seed, progress),
     )
     found["representatives"] = costs.like(found["representatives"].values)
@@ -256,14 +260,14 @@ def evaluate(
     costs = given.table
     found = _core.evaluate(
         costs.core,
-        _small_table(small).core,
+        _small_table(small, costs),
         bind(given.feasible, costs),
         criterion,
         maximize,
         absolute,
         run,
     )
-    found["worst_scenario"] = given.number(found["worst_scenario"])
+    found["worst_scenario"] = given.row_number(found["worst_scenario"])
     found["worst_decision"] = costs.by_column(found["worst_decision"])
     return Evaluation(measure=_measure(absolute), **given.overall(found))
 
@@ -295,9 +299,9 @@ def solve(
     run = _run(threads, time_limit, seed, progress)
     costs = Table(table)
     bound = bind(feasible, costs)
-    small = None if using is None else _small_table(using).core
-    paths = [] if write_model is None else _core.model_paths(os.fspath(write_model), bound.size)
-    found = _core.solve(costs.core, bound, small, bool(maximize), float(gap), run)
+    small = None if using is None else _small_table(using, costs)
+    paths = [] if write_model is None else _core.model_paths(str(write_model), bound.size)
+    found = _core.solve(costs.core, bound, small, bool(maximize), number(gap, "gap"), run)
     if paths:
         _core.write_models(paths, costs.core, bound, small, bool(maximize), run)
 

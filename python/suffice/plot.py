@@ -40,7 +40,7 @@ def scenarios(table: TableLike, result: Reduction | Approximation, ax: Any = Non
     ax = _axes(ax, "", "cost or profit")
     shown = costs.values[:: max(1, rows // 1000)]
     background = ax.plot(shown.T, color="0.6", linewidth=0.6, alpha=min(0.5, 8 / len(shown) ** 0.6))
-    lines = ax.plot(costs.aligned(_small_table(result)).T, linewidth=2)
+    lines = ax.plot(_small_table(result, costs).values.T, linewidth=2)
     if isinstance(result, Reduction):
         names = result.labels or [f"row {row}" for row in result.kept]
     else:
@@ -84,7 +84,7 @@ def worst_cases(
 ) -> Any:
     """Random decisions' worst cases under `small`, against the true ones. Without certain costs."""
     costs = Table(table)
-    few = costs.aligned(_small_table(small))
+    few = _small_table(small, costs).values
     directions = np.random.default_rng(seed).normal(size=(samples, costs.shape[1]))
     decisions = bind(feasible, costs).cheapest_decisions(_core.Table(directions, []))
     amounts = np.zeros((len(decisions), costs.shape[1]))

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/text.hpp"
 #include "io/cells.hpp"
@@ -45,6 +46,13 @@ bool is_numbered_header(const Cells& cells) {
   return cells.size() > 1 && text_of(cells[0]).empty();
 }
 
+bool holds_all(const Cells& cells, std::span<const std::string> names) {
+  std::set<std::string> texts;
+  for (const std::string_view cell : cells) texts.insert(text_of(cell));
+  return !names.empty() &&
+         std::ranges::all_of(names, [&](const auto& name) { return texts.contains(name); });
+}
+
 std::string why_not_a_cost(std::string_view cell) {
   if (is_missing(cell)) return "the value is missing";
   const std::string text = in_quotes(text_of(cell));
@@ -53,16 +61,17 @@ std::string why_not_a_cost(std::string_view cell) {
 
 }  // namespace
 
-TableFile::TableFile(const std::string& path)
-    : text_(path), layout_(find_layout(text_)), table_(parse()) {}
+TableFile::TableFile(const std::string& path, const HeaderHint& hint)
+    : text_(path), layout_(find_layout(text_, hint)), table_(parse()) {}
 
-TableFile::Layout TableFile::find_layout(const DelimitedText& text) {
+TableFile::Layout TableFile::find_layout(const DelimitedText& text, const HeaderHint& hint) {
   const Cells first = text.cells(0);
   // The first record is a header if it has words where the records below it have costs.
   const std::size_t labels = count_label_columns(text, text.size() > 1);
   const auto above_costs = std::span(first).subspan(labels);
   const auto words = static_cast<std::size_t>(std::ranges::count_if(above_costs, is_word));
-  const bool has_header = 2 * words > above_costs.size() || is_numbered_header(first);
+  const bool has_header = 2 * words > above_costs.size() || is_numbered_header(first) ||
+                          (text.size() > 1 && (hint.is_required || holds_all(first, hint.names)));
   const Layout layout{has_header, has_header ? labels : count_label_columns(text, false)};
   if (layout.label_columns < first.size() && (!has_header || text.size() > 1)) return layout;
   if (text.size() == 1) text.fail("there is a header, but no row of costs");

@@ -9,10 +9,17 @@
 
 namespace suffice {
 
+/// What the reader knows beforehand, which tells a header of numbers from a row of costs.
+struct HeaderHint {
+  bool is_required = false;
+  /// A first line that holds all of these is a header.
+  std::span<const std::string> names = {};
+};
+
 /// A table with the text that it was read from, so that rows can be written back as they were.
 class TableFile {
  public:
-  explicit TableFile(const std::string& path);
+  explicit TableFile(const std::string& path, const HeaderHint& hint = {});
 
   const Table& table() const& { return table_; }
   Table table() && { return std::move(table_); }
@@ -29,7 +36,7 @@ class TableFile {
     std::size_t label_columns = 0;
   };
 
-  static Layout find_layout(const DelimitedText& text);
+  static Layout find_layout(const DelimitedText& text, const HeaderHint& hint);
   Table parse() const;
 
   DelimitedText text_;

@@ -74,10 +74,13 @@ bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
            const Decision& point, std::size_t most_rivals) {
   std::vector<Ranked> ranking = rank(job, point);
   Panel kept(job.costs);
+  const bool is_small = static_cast<double>(ranking.size()) * dominance.steps(ranking.size()) < 5e5;
   for (std::size_t done = 0; done < ranking.size();) {
     job.run.note_progress(stage, done, ranking.size());
     // A batch meets the rows kept before it in parallel, and then its own survivors in order.
-    const std::size_t size = std::min({ranking.size() - done, 16 + done / 8, std::size_t{512}});
+    const std::size_t size =
+        is_small ? ranking.size()
+                 : std::min({ranking.size() - done, 16 + done / 8, std::size_t{512}});
     const std::span<Ranked> batch(&ranking[done], size);
     const std::size_t known = kept.size();
     job.run.for_each(known == 0 ? 0 : size, dominance.steps(known),

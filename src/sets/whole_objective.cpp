@@ -12,7 +12,8 @@ namespace suffice {
 namespace {
 
 [[noreturn]] void refuse_ratio(const std::string& cause) {
-  throw InputError("a ratio is undefined, because " + cause + "; use --absolute for a difference");
+  throw InputError("a ratio is undefined, because " + cause +
+                   "; use --absolute (absolute=True) for a difference");
 }
 
 void require_no_negative_cost(const Table& table, const std::string& what) {

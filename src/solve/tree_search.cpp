@@ -92,15 +92,38 @@ class TreeSearch {
     }
   }
 
+  /// Fixes the columns on which all decisions of the blend agree, if the closest mixture shows that
+  /// no decision which differs there beats the target.
+  void fix_hopeless_columns(Branch& node, const Blend& blend) {
+    const Mixture mixture = game_.closest_mixture();
+    if (mixture.empty()) return;
+    mix(mixture);
+    Rows holders(room_.size());
+    for (const Share& share : blend) {
+      for (const Term& term : share.decision) ++holders[term.index];
+    }
+    for (std::size_t column = 0; column < room_.size(); ++column) {
+      Fixing& fixing = node.fixings[column];
+      if (fixing != Fixing::free || (holders[column] > 0 && holders[column] < blend.size()))
+        continue;
+      const Fixing agreed = holders[column] > 0 ? Fixing::one : Fixing::zero;
+      fixing = agreed == Fixing::one ? Fixing::zero : Fixing::one;
+      const bool is_hopeless =
+          task_.set.minimize({room_, task_.deadline, node.fixings}).bound >= incumbent_.target();
+      fixing = is_hopeless ? agreed : Fixing::free;
+    }
+  }
+
   void branch() {
     std::vector<Branch> open{{std::vector<Fixing>(room_.size(), Fixing::free)}};
     bool undecided = false;
     for (std::size_t nodes = 0; !open.empty(); ++nodes) {
       if (task_.deadline.passed()) return;
-      const Branch node = std::move(open.back());
+      Branch node = std::move(open.back());
       open.pop_back();
       const Finding finding = play(incumbent_.target(), node, nodes < 64 || nodes % 16 == 0);
       if (finding.kind == Kind::covered) continue;
+      fix_hopeless_columns(node, finding.witness);
       if (split(task_.costs, {0, 0, 0}, game_.closest_rivals(), node, finding.witness, open))
         continue;
       // Huge costs can defeat the game. Any split then brings it closer to single decisions.

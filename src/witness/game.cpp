@@ -41,6 +41,7 @@ Finding Game::play(const Question& question, std::span<const Fixing> fixings,
 Finding Game::play_out(const Question& question, std::span<const Fixing> fixings,
                        const Opening& opening) {
   row_ = question.row;
+  strategies_.rivals.clear();
   rivals_.clear();
   decisions_.clear();
   leads_.clear();
@@ -117,12 +118,18 @@ double Game::lead_at(const Decision& decision, std::span<const double> room) con
   return -cost_of(decision, room) - row_.offset;
 }
 
-Rows Game::closest_rivals() const {
-  Rows closest;
+Mixture Game::closest_mixture() const {
+  Mixture closest;
   for (std::size_t at = 0; at < std::min(rivals_.size(), strategies_.rivals.size()); ++at) {
-    if (strategies_.rivals[at] > 0) closest.push_back(rivals_[at]);
+    if (strategies_.rivals[at] > 0) closest.push_back({rivals_[at], strategies_.rivals[at]});
   }
   return closest;
+}
+
+Rows Game::closest_rivals() const {
+  Rows rows;
+  for (const Term& term : closest_mixture()) rows.push_back(term.index);
+  return rows;
 }
 
 Decision Game::blend_point() {

@@ -31,6 +31,8 @@ class Game final : public Search {
 
   /// The rivals that the last witness led by least.
   Rows closest_rivals() const;
+  /// The same with their weights: the mixture that came closest to covering the row. May be empty.
+  Mixture closest_mixture() const;
 
  private:
   /// Nothing if the master has stalled.

@@ -68,9 +68,18 @@ def test_all_of_england(suffice, data):
     ],
 )
 def test_models_with_their_own_costs(suffice, data, model, table, optimum):
-    # The apostrophe marks a name that looks like a number.
-    name = suffice.write("own.csv", "'" + table if table[0].isdigit() else table)
+    name = suffice.write("own.csv", table)
     assert objectives(suffice, name, "--model", data / "models" / model) == [pytest.approx(optimum)]
+
+
+def test_a_header_of_numbers_names_a_models_variables(suffice):
+    model = (
+        "--model",
+        suffice.write("m.mps", "ROWS\n N c\nCOLUMNS\n 7 c 1\nBOUNDS\n FX b 7 2\nENDATA"),
+    )
+    suffice.json("reduce", suffice.write("n.csv", "7\n1\n3\n"), *model, "-o", "few.csv")
+    assert suffice.json("evaluate", "n.csv", "few.csv", *model)["pessimism"] == 1
+    assert objectives(suffice, "n.csv", *model) == [6]
 
 
 def test_empty_and_unbounded_problems_say_which_they_are(suffice):

@@ -81,6 +81,12 @@ def test_a_negative_cost_in_a_dropped_row_still_rules_out_a_ratio(client):
         suffice.evaluate(da.from_array(np.array([[2, 2], [-1, 0]])), [[1, 1]])
 
 
+def test_detour_costs_are_as_precise_as_in_one_process(client):
+    table = np.float32([[1, 1, 0], [0, 0, 3], [0, 1, 0]])
+    shortest = suffice.Paths([(0, 1), (1, 2), (0, 2)], 0, 2, detour=1)
+    assert suffice.reduce(da.from_array(table), shortest).kept == [0, 1]
+
+
 def test_a_killed_worker_changes_nothing(client, tmp_path):
     marker = tmp_path / "killed"
 

@@ -67,6 +67,27 @@ def test_columns_labelled_by_their_ends_match_a_networkx_graph():
     }
 
 
+def test_columns_labelled_by_their_ends_match_parallel_arcs_and_nodes_of_any_type():
+    ends = [(0, 1, 0), ("1", "2", 0), (0, 2, 0), (0, 2, 1)]
+    table = pd.DataFrame([[1, 1, 9, 8]], columns=pd.Index(ends, tupleize_cols=False))
+    graph = nx.MultiDiGraph([(0, 2), (0, 1), (0, 2), (1, 2)])
+    assert suffice.solve(table, suffice.Paths(graph, 0, 2)).nodes == [0, 1, 2]
+    with pytest.raises(ValueError, match="matches no arc"):
+        suffice.solve(table, suffice.Paths(graph.reverse(), 2, 0))
+
+
+def test_numbered_columns_match_their_own_numbers_in_any_order():
+    table, one = pd.DataFrame([[1, 10, 100], [2, 20, 50]]), suffice.Select(1)
+    assert suffice.evaluate(table, table[[2, 0, 1]], one).guarantee == 1
+    assert (
+        suffice.solve(table[[2, 0, 1]], suffice.Decisions(pd.DataFrame([[1, 0, 0]]))).objective == 2
+    )
+    arcs = [("s", "t", 2), ("s", "m", 0), ("m", "t", 1)]
+    assert suffice.solve(table, suffice.Paths(arcs, "s", "t")).objective == 22
+    first = suffice.Model(names=[2, 1, 0], bounds=([1, 0, 0], [1, 0, 0]))
+    assert suffice.solve(table, first).objective == 100
+
+
 @pytest.mark.parametrize("matrix", [np.array, sparse.coo_array])
 def test_a_model_in_the_style_of_milp(matrix):
     parts = {
@@ -119,6 +140,20 @@ def test_a_set_and_an_objective_written_in_python():
         (lambda: suffice.reduce(ROWS, 2), "expected a set"),
         (lambda: suffice.reduce(ROWS, criterion="best"), "unknown criterion"),
         (lambda: suffice.reduce(ROWS, suffice.Paths([(1, 2)] * 3, 2, 1)), "no path"),
+        (lambda: suffice.reduce(ROWS, time_limit=None), "time_limit must be a number"),
+        (lambda: suffice.Model("m.lp", integrality=1), "either the path"),
+        (lambda: suffice.solve([[1, 2]], suffice.Model(bounds=[(0, 1), (0, 1)])), "bounds must be"),
+        (
+            lambda: suffice.solve(FRAME, suffice.Model(constraints=(FRAME[["c", "b", "a"]], 0, 1))),
+            "in order",
+        ),
+        (lambda: suffice.SpanningTrees(nx.empty_graph(2)), "no spanning tree"),
+        (
+            lambda: suffice.reduce(
+                FRAME, suffice.Decisions(FRAME.rename(columns={"a": "A"})), objective=np.dot
+            ),
+            "nothing matches",
+        ),
         (lambda: suffice.approximate(ROWS, k=0), "at least 1"),
         (lambda: suffice.verify(ROWS, suffice.reduce(ROWS)), "no certificate"),
         (lambda: suffice.solve(ROWS, suffice.Model(maximize=True)), "unbounded"),
