@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 import suffice
 
 PARTS, ROWS_PER_PART, BASES_PER_PART, COLUMNS = 100, 100_000, 10, 28
-BASES = np.random.default_rng(0).random((PARTS * BASES_PER_PART, COLUMNS))
+# Like weekly returns: a common factor and each column's own noise, for a correlation of 0.4.
+_DRAWS = np.random.default_rng(0).normal(size=(PARTS * BASES_PER_PART, 1 + COLUMNS))
+BASES = 0.02 * (0.4**0.5 * _DRAWS[:, :1] + 0.6**0.5 * _DRAWS[:, 1:])
 SPACING = ROWS_PER_PART // BASES_PER_PART
 
 
