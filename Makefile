@@ -3,7 +3,7 @@
 VENV := build/venv
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
-.PHONY: all demo test test-install sanitize lint format bench develop clean
+.PHONY: all demo test test-install sanitize fuzz lint format bench develop clean
 
 all:
 	@tools/get-system-packages.sh build
@@ -33,6 +33,13 @@ sanitize: develop
 	cmake --build --preset sanitize
 	ctest --preset sanitize
 	SUFFICE_BUILD=build/sanitize $(VENV)/bin/pytest tests/command
+
+FUZZ_SECONDS ?= 600
+fuzz:
+	@tools/get-system-packages.sh build fuzz
+	cmake --preset fuzz --log-level=WARNING
+	cmake --build --preset fuzz
+	tools/fuzz.sh $(FUZZ_SECONDS) $(ONLY)
 
 lint: develop $(VENV)/lint
 	$(VENV)/bin/clang-format --dry-run --Werror $(CXX_FILES)

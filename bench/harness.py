@@ -20,15 +20,22 @@ class Timing:
     seconds: float
     """As the program reports it: computing, without start-up and reading."""
     wall_seconds: float
+    peak_bytes: int
 
 
 def run_once(*command: object, kernels: str = "") -> Timing:
     environment = {**os.environ, "SUFFICE_KERNELS": kernels}
     start = time.perf_counter()
-    output = subprocess.check_output([str(word) for word in command], env=environment)
+    words = [str(word) for word in command]
+    with subprocess.Popen(words, env=environment, stdout=subprocess.PIPE) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
     wall_seconds = time.perf_counter() - start
+    if status != 0:
+        raise SystemExit(f"failed: {' '.join(words)}")
     result = json.loads(output)
-    return Timing(result, result["seconds"], wall_seconds)
+    return Timing(result, result["seconds"], wall_seconds, 1024 * usage.ru_maxrss)
 
 
 def suffice(*arguments: object, runs: int = 5, kernels: str = "") -> Timing:
@@ -39,11 +46,16 @@ def suffice(*arguments: object, runs: int = 5, kernels: str = "") -> Timing:
         timings[0].result,
         statistics.median(timing.seconds for timing in timings),
         statistics.median(timing.wall_seconds for timing in timings),
+        max(timing.peak_bytes for timing in timings),
     )
 
 
 def duration(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def megabytes(size: float) -> str:
+    return f"{size / 1e6:,.0f} MB"
 
 
 def print_header(title: str, *columns: str) -> None:

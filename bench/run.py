@@ -5,6 +5,7 @@ import sys
 import against_paper
 import approximation
 import beyond_memory
+import reading
 import real_tables
 import solving
 
@@ -13,6 +14,7 @@ BENCHMARKS = {
     "real": real_tables.main,
     "approximation": approximation.main,
     "solving": solving.main,
+    "reading": reading.main,
     "dask": beyond_memory.main,
 }
 

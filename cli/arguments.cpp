@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "io/numbers.hpp"
+#include "io/separator.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice::cli {
@@ -88,6 +89,52 @@ void add_set_options(CLI::App& command, SetArguments& set) {
   add_path_options(command, set, kinds.front());
 }
 
+/// A flag that gives one letter, as itself or by its name.
+void add_letter(CLI::App& command, const std::string& name, std::optional<char>& letter,
+                const std::string& help) {
+  const auto read = [&letter, name](const std::string& text) {
+    letter = in_place(name, [&] { return parse_letter(text); });
+  };
+  command.add_option_function<std::string>(name, read, help)->type_name("C");
+}
+
+void add_reading_options(CLI::App& command, ReadOptions& reading) {
+  command.option_defaults()->group("Reading TABLE");
+  const auto add_list = [&](const std::string& name, auto& list, const std::string& help) {
+    // Taken as it is: the parser would split a value in brackets.
+    const auto read = [&list](const CLI::results_t& values) {
+      list = values;
+      return true;
+    };
+    return command.add_option(name, read, help)->take_all();
+  };
+  const auto add_number = [&](const std::string& name, auto& number, const std::string& help) {
+    command.add_option(name, number, help)->type_name("N")->transform(whole_number());
+  };
+  add_list("--columns", reading.columns,
+           "Cost columns by name, number, range or pattern; !NAME leaves one out")
+      ->type_name("LIST");
+  command.add_flag("--transpose", reading.transpose, "The file has one scenario a column");
+  command.add_flag("--drop-incomplete", reading.drop_incomplete,
+                   "Drop scenarios that lack a value");
+  add_list("--missing", reading.missing, "This number or word is a missing value; repeatable")
+      ->type_name("VALUE");
+
+  command.option_defaults()->group("Overruling what is guessed about TABLE");
+  command.add_flag_function(
+      "--header,!--no-header", [&](std::int64_t count) { reading.header = count > 0; },
+      "The first line names the columns");
+  add_number("--label-columns", reading.label_columns, "So many leading columns are labels");
+  add_number("--first-line", reading.first_line, "The table begins on this line, with its header");
+  add_number("--last-line", reading.last_line, "The table ends on this line");
+  add_letter(command, "--separator", reading.separator, "comma, semicolon, tab, bar or space");
+  add_letter(command, "--decimal", reading.decimal, "point or comma");
+  command
+      .add_option("--encoding", reading.encoding,
+                  "For text that is not Unicode (default windows-1252)")
+      ->type_name("NAME");
+}
+
 /// Without the lists of what each option needs and excludes, which would bury the rest.
 class BriefHelp final : public CLI::Formatter {
   std::string make_option_opts(const CLI::Option* option) const override {
@@ -98,6 +145,7 @@ class BriefHelp final : public CLI::Formatter {
 
 void add_common_options(CLI::App& command, Arguments& arguments) {
   add_set_options(command, arguments.set);
+  add_reading_options(command, arguments.reading);
   command.option_defaults()->group("General");
   command.add_flag("--maximize", arguments.maximize, "The table holds profits, not costs");
   command.add_flag("--json", arguments.json, "Print one JSON object");

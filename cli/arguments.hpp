@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "suffice/read_options.hpp"
 #include "suffice/run.hpp"
 
 namespace suffice::cli {
@@ -48,6 +49,7 @@ struct Arguments {
   bool json = false;
   bool quiet = false;
   RunOptions run;
+  ReadOptions reading;
 };
 
 /// Nothing if help or the version was asked for and has been printed. Throws InputError.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "arguments.hpp"
+#include "main_table.hpp"
 #include "suffice/sets.hpp"
 
 namespace suffice::cli {
@@ -15,10 +16,7 @@ struct ChosenSet {
 };
 
 /// Reads the files that the flags name. Errors say which flag or file they are about.
-ChosenSet choose_set(const SetArguments& arguments, const Table& table);
-
-/// Another table, with its columns in the order of `table`'s.
-Table read_matching(const std::string& path, const Table& table);
+ChosenSet choose_set(const SetArguments& arguments, const MainTable& main);
 
 /// The files that `choose_set` reads.
 std::vector<std::string> files_of(const SetArguments& arguments);

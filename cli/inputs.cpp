@@ -5,7 +5,7 @@
 #include <list>
 
 #include "core/text.hpp"
-#include "io/files.hpp"
+#include "io/output_file.hpp"
 #include "suffice/errors.hpp"
 #include "terminal.hpp"
 
@@ -15,7 +15,9 @@ namespace {
 bool is_same_file(const std::string& first, const std::string& second) {
   namespace fs = std::filesystem;
   std::error_code error;
-  if (first.empty() || first == "-" || fs::is_other(first, error)) return false;
+  if (first == "-")
+    return fs::equivalent("/dev/stdin", second, error) && !fs::is_other(second, error);
+  if (first.empty() || fs::is_other(first, error)) return false;
   return fs::equivalent(first, second, error) ||
          fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
@@ -41,9 +43,7 @@ void require_safe_outputs(const Arguments& arguments, const std::vector<std::str
 }
 
 Inputs::Inputs(const Arguments& given)
-    : arguments(given),
-      file(given.table, {.is_required = !given.set.models.empty()}),
-      chosen(choose_set(given.set, file.table())) {
+    : arguments(given), main(given), chosen(choose_set(given.set, main)) {
   if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
     warn("the model minimises, but --maximize overrules it");
   }
@@ -51,9 +51,7 @@ Inputs::Inputs(const Arguments& given)
 
 void write_files(const std::vector<std::pair<std::string, std::string>>& files) {
   std::list<OutputFile> outputs;
-  for (const auto& [path, content] : files) {
-    if (!path.empty()) outputs.emplace_back(path, content);
-  }
+  for (const auto& [path, content] : files) outputs.emplace_back(path, content);
   for (OutputFile& output : outputs) output.commit();
 }
 

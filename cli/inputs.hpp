@@ -6,7 +6,6 @@
 
 #include "arguments.hpp"
 #include "chosen_set.hpp"
-#include "io/table_file.hpp"
 
 namespace suffice::cli {
 
@@ -15,10 +14,10 @@ struct Inputs {
   /// Reads the table and the set.
   explicit Inputs(const Arguments& given);
 
-  const Table& table() const { return file.table(); }
+  const Table& table() const { return main.table(); }
 
   const Arguments& arguments;
-  const TableFile file;
+  const MainTable main;
   const ChosenSet chosen;
 };
 

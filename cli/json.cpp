@@ -46,7 +46,8 @@ std::string text_of(const Json& object) {
 std::string json(const Inputs& inputs, const Reduction& reduction) {
   Json object = common_fields(inputs, reduction);
   object["criterion"] = to_string(reduction.criterion);
-  object["kept"] = reduction.kept;
+  for (const std::size_t row : reduction.kept)
+    object["kept"].push_back(inputs.table().number_of(row));
   object["labels"] = inputs.table().subset(reduction.kept).labels();
   add_guarantee(object, reduction.guarantee, inputs.arguments.absolute);
   object["minimum"] = reduction.minimum;
@@ -76,7 +77,8 @@ std::string json(const Inputs& inputs, const Approximation& approximation) {
     const std::span<const double> costs = approximation.representatives.row(at);
     object["representatives"].push_back(std::vector<double>(costs.begin(), costs.end()));
     Json& weights = object["weights"].emplace_back();
-    for (const auto& [row, weight] : approximation.weights[at]) weights.push_back({row, weight});
+    for (const auto& [row, weight] : approximation.weights[at])
+      weights.push_back({inputs.table().number_of(row), weight});
   }
   for (const auto& [k, guarantee] : approximation.curve) {
     object["curve"].push_back({{"k", k}, {"guarantee", guarantee}});
@@ -90,7 +92,7 @@ std::string json(const Inputs& inputs, const Evaluation& evaluation) {
   object["optimism"] = evaluation.optimism;
   object["pessimism"] = evaluation.pessimism;
   add_guarantee(object, evaluation.guarantee, inputs.arguments.absolute);
-  object["worst_scenario"] = evaluation.worst_scenario;
+  object["worst_scenario"] = inputs.table().number_of(evaluation.worst_scenario);
   object["worst_decision"] = by_name(inputs.table(), evaluation.worst_decision);
   return text_of(object);
 }
@@ -105,7 +107,8 @@ std::string json(const Inputs& inputs, const Solved& solved) {
     entry["objective"] = solution.objective;
     entry["bound"] = solution.bound;
     entry["gap"] = solution.gap;
-    entry["worst_scenario"] = solution.decision ? Json(solution.worst_scenario) : Json();
+    entry["worst_scenario"] =
+        solution.decision ? Json(inputs.table().number_of(solution.worst_scenario)) : Json();
   }
   for (const auto& [path, text] : solved.models.files) object["models"].push_back(path);
   return text_of(object);

@@ -4,6 +4,8 @@
 
 #include "core/text.hpp"
 #include "io/certificate_file.hpp"
+#include "io/row_numbers.hpp"
+#include "io/tables/table_writer.hpp"
 #include "report.hpp"
 #include "solve/model_rows.hpp"
 #include "suffice/suffice.hpp"
@@ -35,17 +37,22 @@ ExitCode run_reduce(const Inputs& inputs) {
              {criterion_or(Criterion::exact, arguments), arguments.maximize,
               !arguments.certificate.empty(), Terminal(arguments).run_options(),
               arguments.tolerance, arguments.absolute});
-  write_files(
-      {{arguments.output, arguments.output.empty() ? "" : inputs.file.text_of_rows(reduction.kept)},
-       {arguments.certificate,
-        reduction.certificate ? certificate_text(*reduction.certificate) : ""}});
+  std::vector<std::pair<std::string, std::string>> files;
+  if (const std::string& path = arguments.output; !path.empty())
+    files.emplace_back(path, table_content(path, inputs.main.file(), reduction.kept));
+  if (reduction.certificate) {
+    files.emplace_back(arguments.certificate,
+                       certificate_text(with_file_rows(*reduction.certificate, inputs.table())));
+  }
+  write_files(files);
   return report(inputs, reduction);
 }
 
 ExitCode run_verify(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
   const Set& set = inputs.chosen.set;
-  Certificate certificate = read_certificate(arguments.certificate);
+  Certificate certificate =
+      with_table_rows(read_certificate(arguments.certificate), inputs.table());
   certificate.maximize = certificate.maximize || arguments.maximize;
   if (!set.detour_costs().empty() && !certificate.detour_costs.empty() &&
       set.detour_costs() != certificate.detour_costs) {
@@ -53,8 +60,8 @@ ExitCode run_verify(const Inputs& inputs) {
         "the certificate was made with other detour costs, and so for other paths; see "
         "--detour-costs");
   }
-  const Verdict verdict =
-      verify(inputs.table(), certificate, set, {Terminal(arguments).run_options()});
+  Verdict verdict = verify(inputs.table(), certificate, set, {Terminal(arguments).run_options()});
+  if (verdict.row) verdict.row = file_row(*verdict.row, inputs.table());
   if (report(inputs, Checked{verdict, certificate}) == interrupted) return interrupted;
   return verdict.valid ? success : failure;
 }
@@ -66,13 +73,14 @@ ExitCode run_approximate(const Inputs& inputs) {
                   {arguments.k, arguments.smallest_k, parse_method(arguments.method),
                    criterion_or(Criterion::hull, arguments), arguments.maximize, arguments.absolute,
                    Terminal(arguments).run_options(), arguments.effort});
-  write_files({{arguments.output, table_text(approximation.representatives)}});
+  if (const std::string& path = arguments.output; !path.empty())
+    write_files({{path, table_content(path, approximation.representatives)}});
   return report(inputs, approximation);
 }
 
 ExitCode run_evaluate(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
-  const Table small = read_matching(arguments.small, inputs.table());
+  const Table small = inputs.main.read_costs(arguments.small);
   return report(inputs, evaluate(inputs.table(), small, inputs.chosen.set,
                                  {criterion_or(Criterion::hull, arguments), arguments.maximize,
                                   arguments.absolute, Terminal(arguments).run_options()}));
@@ -82,7 +90,7 @@ ExitCode run_solve(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
   require_safe_outputs(arguments, model_paths(inputs));
   std::optional<Table> small;
-  if (!arguments.small.empty()) small = read_matching(arguments.small, inputs.table());
+  if (!arguments.small.empty()) small = inputs.main.read_costs(arguments.small);
 
   Solved solved;
   {
@@ -99,7 +107,7 @@ ExitCode run_solve(const Inputs& inputs) {
   }
   auto files = solved.models.files;
   const std::string decisions =
-      arguments.output.empty() ? "" : decisions_text(inputs.table(), solved);
+      arguments.output.empty() ? "" : decisions_content(arguments.output, inputs.table(), solved);
   if (!decisions.empty()) files.emplace_back(arguments.output, decisions);
   if (decisions.empty() && !arguments.output.empty())
     warn("no decision was found, so -o wrote nothing");

@@ -1,10 +1,12 @@
 #include "solve_outputs.hpp"
 
 #include "io/model_writer.hpp"
+#include "io/tables/table_writer.hpp"
 
 namespace suffice::cli {
 
-std::string decisions_text(const Table& table, const Solutions& result) {
+std::string decisions_content(const std::string& path, const Table& table,
+                              const Solutions& result) {
   std::vector<double> amounts;
   std::vector<std::string> labels;
   for (const Solution& solution : result.solutions) {
@@ -20,7 +22,8 @@ std::string decisions_text(const Table& table, const Solutions& result) {
   }
   if (amounts.empty()) return "";
   if (result.solutions.size() == 1 && result.solutions[0].nodes.empty()) labels.clear();
-  return table_text({table.columns(), std::move(amounts), table.names(), std::move(labels)});
+  return table_content(path,
+                       {table.columns(), std::move(amounts), table.names(), std::move(labels)});
 }
 
 std::vector<std::string> model_paths(const Inputs& inputs) {

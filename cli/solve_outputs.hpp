@@ -6,7 +6,7 @@
 namespace suffice::cli {
 
 /// One decision a row, which `--decisions` reads back. Paths and families get a label column.
-std::string decisions_text(const Table& table, const Solutions& result);
+std::string decisions_content(const std::string& path, const Table& table, const Solutions& result);
 
 struct WrittenModels {
   /// Pairs of a path and its content.

@@ -9,13 +9,12 @@
 namespace suffice::cli {
 namespace {
 
-std::string what_was_read(const TableFile& file) {
-  const Table& table = file.table();
-  std::string line = "Read " + count_of(table.rows(), "scenario") + " of " +
-                     count_of(table.columns(), "column") + ", with " +
-                     (file.has_header() ? "a header" : "no header");
-  if (file.label_columns() > 0) line += " and " + count_of(file.label_columns(), "label column");
-  return line + ".\n";
+std::string what_was_read(const Inputs& inputs) {
+  const Table& table = inputs.table();
+  return "Read " + count_of(table.rows(), "scenario") + " of " +
+         count_of(table.columns(), "column") +
+         (inputs.arguments.reading.transpose ? ", transposed from a table" : "") +
+         inputs.main.file().description() + ".\n";
 }
 
 std::string duration(double seconds) {
@@ -39,17 +38,9 @@ std::string figure(double bound) {
   return rounded(std::ceil(bound / step - 1e-6) * step, 6);
 }
 
-/// "a, b and 3 more".
-template <class Items, class Show>
-std::string listing(const Items& items, std::size_t most, const Show& show) {
-  std::string text;
-  for (std::size_t at = 0; at < std::min(items.size(), most); ++at)
-    text += (at == 0 ? "" : ", ") + show(items[at]);
-  return items.size() > most ? text + " and " + grouped(items.size() - most) + " more" : text;
-}
-
 std::string row_name(const Table& table, std::size_t row) {
-  return std::to_string(row) + (table.labels().empty() ? "" : " " + in_quotes(table.labels()[row]));
+  return std::to_string(table.number_of(row)) +
+         (table.labels().empty() ? "" : " " + in_quotes(table.labels()[row]));
 }
 
 std::string within(double guarantee, bool absolute) {
@@ -130,7 +121,7 @@ std::string outcome(const Inputs& inputs, const Solution& solution) {
 std::string summary(const Inputs& inputs, const Reduction& reduction) {
   const Arguments& arguments = inputs.arguments;
   const std::size_t kept = reduction.kept.size();
-  std::string text = what_was_read(inputs.file) + "Kept " + grouped(kept) + " of " +
+  std::string text = what_was_read(inputs) + "Kept " + grouped(kept) + " of " +
                      count_of(inputs.table().rows(), "scenario") + " in " +
                      duration(reduction.seconds) + " (criterion " +
                      std::string(to_string(reduction.criterion)) + ").\n";
@@ -149,14 +140,14 @@ std::string summary(const Inputs& inputs, const Reduction& reduction) {
 
 std::string summary(const Inputs& inputs, const Checked& checked) {
   if (!checked.valid) {
-    return what_was_read(inputs.file) + (checked.undecided ? "Not verified: " : "Not valid: ") +
+    return what_was_read(inputs) + (checked.undecided ? "Not verified: " : "Not valid: ") +
            (checked.row ? "row " + std::to_string(*checked.row) + ": " : "") + checked.reason +
            ".\n";
   }
   const Certificate& certificate = checked.certificate;
   const std::size_t kept = certificate.kept.size();
 
-  return what_was_read(inputs.file) + "Valid: the " + count_of(kept, "kept scenario") + " " +
+  return what_was_read(inputs) + "Valid: the " + count_of(kept, "kept scenario") + " " +
          sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute) +
          (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
          duration(checked.seconds) + ".\n";
@@ -165,7 +156,7 @@ std::string summary(const Inputs& inputs, const Checked& checked) {
 std::string summary(const Inputs& inputs, const Approximation& approximation) {
   constexpr std::size_t most_shown = 10;
   const std::vector<Mixture>& weights = approximation.weights;
-  std::string text = what_was_read(inputs.file) + "Built " + count_of(weights.size(), "scenario") +
+  std::string text = what_was_read(inputs) + "Built " + count_of(weights.size(), "scenario") +
                      " in " + duration(approximation.seconds) + " (method " +
                      std::string(to_string(parse_method(inputs.arguments.method))) +
                      ", criterion " + std::string(to_string(approximation.criterion)) +
@@ -192,7 +183,7 @@ std::string summary(const Inputs& inputs, const Approximation& approximation) {
 
 std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
   const Table& table = inputs.table();
-  std::string text = what_was_read(inputs.file) + "Optimism " + figure(evaluation.optimism) +
+  std::string text = what_was_read(inputs) + "Optimism " + figure(evaluation.optimism) +
                      ", pessimism " + figure(evaluation.pessimism) + ", in " +
                      duration(evaluation.seconds) + " (criterion " +
                      std::string(to_string(evaluation.criterion)) + ").\n";
@@ -211,7 +202,7 @@ std::string summary(const Inputs& inputs, const Solved& solved) {
   constexpr std::size_t most_shown = 10;
   const std::span<const Solution> solutions = solved.solutions;
   std::string text =
-      what_was_read(inputs.file) + "Solved " + count_of(solutions.size(), "problem") + " in " +
+      what_was_read(inputs) + "Solved " + count_of(solutions.size(), "problem") + " in " +
       duration(solved.seconds) +
       (solved.status == Status::complete ? "" : ", but " + why_cut_short(solved.status)) + ".\n";
   for (const Solution& solution : solutions.first(std::min(solutions.size(), most_shown)))

@@ -23,10 +23,23 @@ class Command:
             self.words(*arguments), cwd=self.folder, capture_output=True, text=True, **options
         )
 
-    def json(self, *arguments, exit_code=0, **options):
+    def json(self, *arguments, exit_code=0, warning="", **options):
         result = self.run(*arguments, "--json", **options)
-        assert (result.returncode, result.stderr) == (exit_code, ""), result.stdout
+        assert result.returncode == exit_code, result.stdout + result.stderr
+        assert warning in result.stderr if warning else result.stderr == ""
         return json.loads(result.stdout)
+
+    def everything(self, table, *flags):
+        """The costs and labels that the command reads, and its warnings."""
+        result = subprocess.run(
+            [BUILD / "tests/print_table", table, *flags],
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+        )
+        assert result.returncode == 0, result.stderr
+        printed = json.loads(result.stdout)
+        return printed["costs"], printed["labels"], result.stderr
 
     def error(self, *arguments, exit_code=2, **options):
         """The one line that a failing command prints."""

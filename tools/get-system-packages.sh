@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the system packages that are missing for the groups named: `build`, `test`.
+# Installs the system packages that are missing for the groups named: `build`, `test`, `fuzz`.
 set -eu
 
 missing=""
@@ -9,6 +9,9 @@ need() { # PACKAGE CHECK...
   "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 has_header() { echo "#include <$1>" | "${CXX:-c++}" -x c++ -E -; }
+links_fuzzer() {
+  echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | clang -x c -fsanitize=fuzzer -o /dev/null -
+}
 
 for group in "$@"; do
   case $group in
@@ -23,6 +26,10 @@ for group in "$@"; do
     test)
       need libgtest-dev has_header gtest/gtest.h
       need glpk-utils command -v glpsol
+      ;;
+    fuzz)
+      need clang command -v clang++
+      need libclang-rt-dev links_fuzzer
       ;;
   esac
 done

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "suffice/certificate.hpp"
+#include "suffice/read_options.hpp"
 #include "suffice/sets.hpp"
 #include "suffice/table.hpp"
 
@@ -12,17 +13,23 @@
 
 namespace suffice {
 
-/// Delimited text with one scenario a row. The header and leading label columns are optional.
+/// Delimited text with one scenario a row, or an .npy file. The header and leading label columns
+/// are optional.
 Table read_table(const std::string& path);
+Table read_table(const std::string& path, const ReadOptions& options);
 
-/// Delimited text with `from` and `to` columns, and optionally `name`.
+/// Delimited text with `from` and `to` columns, and optionally `name`. The options for encoding,
+/// separator, lines and warnings apply.
 std::vector<Arc> read_arcs(const std::string& path);
+std::vector<Arc> read_arcs(const std::string& path, const ReadOptions& options);
 
-/// Delimited text with `from` and `to` columns.
+/// The same without names.
 std::vector<NodePair> read_pairs(const std::string& path);
+std::vector<NodePair> read_pairs(const std::string& path, const ReadOptions& options);
 
-/// MPS (fixed or free) or CPLEX LP, told apart by their content.
+/// MPS (fixed or free) or CPLEX LP, told apart by their content. Only the encoding applies.
 Program read_model(const std::string& path);
+Program read_model(const std::string& path, const ReadOptions& options);
 
 Certificate read_certificate(const std::string& path);
 

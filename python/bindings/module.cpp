@@ -1,5 +1,8 @@
 #include "bindings.hpp"
+#include "core/text.hpp"
 #include "io/arcs_file.hpp"
+#include "io/separator.hpp"
+#include "io/tables/table_file.hpp"
 #include "sets/names.hpp"
 
 namespace suffice::python {
@@ -9,24 +12,65 @@ using Matrix = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::
 using MatrixView = nb::ndarray<nb::numpy, const double, nb::ndim<2>>;
 using Names = std::vector<std::string>;
 
+ReadOptions read_options(const nb::dict& given) {
+  ReadOptions options;
+  const auto take = [&]<class Value>(const char* name, Value& value) {
+    if (given.contains(name) && !nb::try_cast(given[name], value))
+      throw InputError(std::string(name) + " cannot be " + nb::repr(given[name]).c_str());
+  };
+  const auto take_letter = [&](const char* name, std::optional<char>& letter) {
+    std::string text;
+    take(name, text);
+    if (!text.empty()) letter = in_place(name, [&] { return parse_letter(text); });
+  };
+  take("columns", options.columns);
+  take("transpose", options.transpose);
+  take("drop_incomplete", options.drop_incomplete);
+  take("missing", options.missing);
+  take("encoding", options.encoding);
+  take_letter("separator", options.separator);
+  take_letter("decimal", options.decimal);
+  take("header", options.header);
+  take("label_columns", options.label_columns);
+  take("first_line", options.first_line);
+  take("last_line", options.last_line);
+  options.warn = [](const std::string& message) {
+    nb::module_::import_("warnings").attr("warn")(message);
+  };
+  return options;
+}
+
 void bind_data(nb::module_& module) {
   nb::class_<Table>(module, "Table")
-      .def("__init__",
-           [](Table* self, const Matrix& values, Names names) {
-             new (self) Table(values.shape(1), {values.data(), values.data() + values.size()},
-                              std::move(names));
-           })
+      .def(
+          "__init__",
+          [](Table* self, const Matrix& values, Names names, std::vector<std::size_t> numbers) {
+            new (self) Table(values.shape(1), {values.data(), values.data() + values.size()},
+                             std::move(names), {}, std::move(numbers));
+          },
+          nb::arg(), nb::arg(), nb::arg("numbers") = nb::list())
       .def_prop_ro("values",
                    [](const Table& table) {
                      return MatrixView(table.row(0).data(), {table.rows(), table.columns()});
                    })
       .def_prop_ro("names", &Table::names)
-      .def_prop_ro("labels", &Table::labels);
-  module.def("read_table", read_table);
+      .def_prop_ro("labels", &Table::labels)
+      .def("number_of", &Table::number_of);
+  module.def("read_table", [](const std::string& path, const nb::dict& options) {
+    TableFile file(path, read_options(options));
+    const std::size_t label_columns = file.label_columns();
+    return std::pair(std::move(file).table(), label_columns);
+  });
+  module.def(
+      "read_companion", [](const std::string& path, const nb::dict& options, const Names& names,
+                           std::size_t columns, std::size_t label_columns) {
+        return read_companion(path, read_options(options), {false, names, columns, label_columns});
+      });
   module.def("in_columns_of", in_columns_of);
   module.def("read_arcs", [](const std::string& path) {
     std::vector<std::tuple<std::string, std::string, std::string>> arcs;
-    for (const auto& [from, to, name] : read_arcs(path)) arcs.emplace_back(from, to, name);
+    for (const auto& [from, to, name] : read_arcs(path, read_options({})))
+      arcs.emplace_back(from, to, name);
     return arcs;
   });
   module.def("arc_columns", [](const std::vector<std::string_view>& header) {

@@ -1,6 +1,8 @@
 #include "io/certificate_file.hpp"
-#include "io/files.hpp"
+#include "io/input_file.hpp"
 #include "io/model_writer.hpp"
+#include "io/output_file.hpp"
+#include "io/row_numbers.hpp"
 #include "run.hpp"
 #include "solve/model_rows.hpp"
 
@@ -15,24 +17,25 @@ nb::dict common_fields(const Result& result) {
   return fields;
 }
 
-nb::dict fields_of(const Reduction& result) {
+nb::dict fields_of(const Table& table, const Reduction& result) {
   nb::dict fields = common_fields(result);
   fields["criterion"] = to_string(result.criterion);
   fields["kept"] = result.kept;
   fields["guarantee"] = result.guarantee;
   fields["minimum"] = result.minimum;
   fields["certificate"] =
-      result.certificate ? nb::cast(certificate_text(*result.certificate)) : nb::none();
+      result.certificate ? nb::cast(certificate_text(with_file_rows(*result.certificate, table)))
+                         : nb::none();
   return fields;
 }
 
 nb::dict call_reduce(const Table& table, const Set& set, std::string_view criterion, bool maximize,
                      bool certificate, double tolerance, bool absolute, const RunArguments& run) {
-  return fields_of(run_watched(run, [&](const RunOptions& options) {
-    return reduce(
-        table, set,
-        {parse_criterion(criterion), maximize, certificate, options, tolerance, absolute});
-  }));
+  return fields_of(table, run_watched(run, [&](const RunOptions& options) {
+                     return reduce(table, set,
+                                   {parse_criterion(criterion), maximize, certificate, options,
+                                    tolerance, absolute});
+                   }));
 }
 
 /// `objective` gets the numbers of a decision and a row.
@@ -46,24 +49,24 @@ nb::dict call_reduce_nonlinear(const Table& table, const Table& decisions,
         objective((decision.data() - decisions.row(0).data()) / std::ssize(decision),
                   (scenario.data() - table.row(0).data()) / std::ssize(scenario)));
   };
-  return fields_of(run_watched(run, [&](const RunOptions& options) {
-    return reduce_nonlinear(
-        table, decisions, value,
-        {parse_criterion(criterion), maximize, false, options, tolerance, absolute});
-  }));
+  return fields_of(table, run_watched(run, [&](const RunOptions& options) {
+                     return reduce_nonlinear(table, decisions, value,
+                                             {parse_criterion(criterion), maximize, false, options,
+                                              tolerance, absolute});
+                   }));
 }
 
 nb::dict call_verify(const Table& table, const std::string& text, const Set& set, bool maximize,
                      const RunArguments& run) {
   Certificate certificate;
   const Verdict result = run_watched(run, [&](const RunOptions& options) {
-    certificate = parse_certificate(text);
+    certificate = with_table_rows(parse_certificate(text), table);
     certificate.maximize = certificate.maximize || maximize;
     return verify(table, certificate, set, {options});
   });
   nb::dict fields = common_fields(result);
   fields["valid"] = result.valid;
-  fields["row"] = result.row;
+  fields["row"] = result.row ? nb::cast(file_row(*result.row, table)) : nb::none();
   fields["reason"] = result.reason;
   fields["undecided"] = result.undecided;
   fields["guarantee"] = certificate.guarantee();
@@ -155,7 +158,7 @@ void bind_verbs(nb::module_& module) {
   module.def("write_models", write_models, given, given, given, nb::arg().none(), given, given);
   module.def("criterion_name",
              [](std::string_view name) { return to_string(parse_criterion(name)); });
-  module.def("read_text", read_text);
+  module.def("read_text", [](const std::string& path) { return InputFile(path).text(); });
   module.def("write_text", [](const std::string& path, std::string_view text) {
     OutputFile(path, text).commit();
   });

@@ -89,7 +89,9 @@ class Decisions(Set):
     decisions: TableLike
 
     def _bind(self, table: Table) -> _core.Set:
-        return _core.decisions(table.core, table.matching(self.decisions, "the decisions"))
+        return _core.decisions(
+            table.core, table.matching(self.decisions, "the decisions", holds_costs=False)
+        )
 
 
 class FeasibleSet(Set):

@@ -1,13 +1,13 @@
 """Takes in the user's tables, and gives back the same kind."""
 
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
+from . import _core, _reading
 
 Floats: TypeAlias = NDArray[np.float64]
 TableLike: TypeAlias = Any
@@ -77,23 +77,33 @@ def _as_floats(
 class Table:
     """A checked table. `what` names it in messages."""
 
-    def __init__(self, data: TableLike, what: str = "the table") -> None:
+    def __init__(
+        self, data: TableLike, what: str = "the table", reading: Mapping[str, Any] | None = None
+    ) -> None:
         if comes_from(data, "dask"):
             raise ValueError(
                 f"{what} is a Dask collection; reduce it first, and pass its scenarios"
             )
+        self._options = _reading.checked(reading or {})
+        self._label_columns = 0
+        numbers: list[int] = []
+        if self._options and not is_path(data):
+            data, numbers = _reading.applied(data, is_frame(data), self._options)
         self._frame = data if is_frame(data) else None
         self._array = data if isinstance(data, np.ndarray) else None
         if is_path(data):
-            self.core = _core.read_table(os.fspath(data))
+            options = _reading.for_files(self._options)
+            self.core, self._label_columns = _core.read_table(os.fspath(data), options)
             columns: list[Hashable] = list(self.core.names)
         elif self._frame is None:
-            self.core, columns = _core.Table(_as_floats(data, what), []), []
+            self.core, columns = _core.Table(_as_floats(data, what), [], numbers), []
         else:
             columns = list(data.columns)
             # Columns that are only numbered from 0 have no names to be matched by.
             names = [] if columns == list(range(len(columns))) else [str(name) for name in columns]
-            self.core = _core.Table(_as_floats(data.to_numpy(), what, data.index, columns), names)
+            self.core = _core.Table(
+                _as_floats(data.to_numpy(), what, data.index, columns), names, numbers
+            )
         self.values = self.core.values
         self.shape: tuple[int, int] = (self.values.shape[0], self.values.shape[1])
         self.columns = columns or list(range(self.shape[1]))
@@ -131,13 +141,22 @@ class Table:
         """The names, or a DataFrame's column numbers. Empty for a table that has neither."""
         return self.core.names if self._frame is None else list(map(str, self.columns))
 
-    def matching(self, data: TableLike, what: str) -> _core.Table:
+    def matching(self, data: TableLike, what: str, *, holds_costs: bool = True) -> _core.Table:
         """Another table, with its columns in the order of this one's."""
-        other = Table(data, what)
-        own, others = self.column_texts, other.column_texts
+        own = self.column_texts
+        if is_path(data):
+            # A number that marks a missing cost is an ordinary amount in a decision.
+            options = _reading.for_files(self._options | ({} if holds_costs else {"missing": []}))
+            other = _core.read_companion(
+                os.fspath(data), options, own, self.shape[1], self._label_columns
+            )
+            others = other.names
+        else:
+            given = Table(data, what)
+            other, others = given.core, given.column_texts
         try:
             if sorted(own) != sorted(others):
-                return _core.in_columns_of(self.core, other.core)
+                return _core.in_columns_of(self.core, other)
             header = _core.Table(self.values[:1], own)
             ordered = _core.in_columns_of(header, _core.Table(other.values, others))
         except ValueError as error:

@@ -3,20 +3,25 @@
 They share these options. `maximize`: the table holds profits. `threads`: 0 uses every core.
 `time_limit`: in seconds, and 0 is none; at the limit, a verb returns what is proven. `seed`: for
 randomised searches. `progress`: True to show it on standard error, or a function that gets the
-stage, the work done and its total.
+stage, the work done and its total. `columns`, `transpose`, `drop_incomplete`, `missing` and the
+command's other flags for reading say how to take `table`.
 """
 
 import os
 import sys
 import time
 from collections.abc import Callable, Hashable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _core, _dask
 from ._graphs import Paths
+from ._reading import Reading, checked
 from ._results import Approximation, Evaluation, Reduction, Solution, Solutions, Verdict
 from ._sets import Decisions, SetLike, bind, members, number, whole_number
 from ._tables import Floats, Table, TableLike, comes_from, is_path
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 _Path: TypeAlias = str | os.PathLike[str]
 _Progress: TypeAlias = bool | Callable[[str, int, int], object]
@@ -49,17 +54,23 @@ def _small_table(small: Any, table: Table) -> _core.Table:
 class _Input:
     """A table in this process. A Dask table is shrunk first, as the plan says."""
 
-    def __init__(self, table: TableLike, plan: _dask.Plan) -> None:
+    def __init__(self, table: TableLike, plan: _dask.Plan, reading: Reading) -> None:
         self._start = time.perf_counter()
         self._survivors = None
         if comes_from(table, "dask"):
+            if checked(reading):
+                raise ValueError("a Dask table takes no options for reading")
             plan.feasible = _dask.with_fixed_detours(plan.feasible, table)
             self._survivors = _dask.shrink(table, plan)
-        self.table = Table(table if self._survivors is None else self._survivors.rows)
+        self.table = Table(
+            table if self._survivors is None else self._survivors.rows, reading=reading
+        )
         self.feasible = plan.feasible
 
     def row_number(self, row: int) -> int:
-        return row if self._survivors is None else self._survivors.numbers[row]
+        if self._survivors is None:
+            return self.table.core.number_of(row)
+        return self._survivors.numbers[row]
 
     def overall(self, found: dict[str, Any]) -> dict[str, Any]:
         """The core's fields, with those that speak of the whole table and run."""
@@ -86,6 +97,7 @@ def reduce(
     time_limit: float = 60,
     seed: int = 0,
     progress: _Progress = False,
+    **reading: "Unpack[Reading]",
 ) -> Reduction:
     """Keeps the fewest rows that give every decision its true worst case.
 
@@ -114,6 +126,7 @@ def reduce(
         _dask.Plan(
             feasible, criterion, maximize, tolerance > 0 and not absolute, tolerance > 0, run[1]
         ),
+        reading,
     )
     costs = given.table
     if objective is None:
@@ -125,7 +138,7 @@ def reduce(
         # A decision need not have the table's columns, but one that shares a name must share all.
         listed = Table(feasible.decisions, "the decisions").core
         if set(listed.names) & set(costs.column_texts):
-            listed = costs.matching(feasible.decisions, "the decisions")
+            listed = costs.matching(feasible.decisions, "the decisions", holds_costs=False)
         amounts = listed.values
 
         def value(decision: int, row: int) -> float:
@@ -164,6 +177,7 @@ def verify(
     time_limit: float = 60,
     seed: int = 0,
     progress: _Progress = False,
+    **reading: "Unpack[Reading]",
 ) -> Verdict:
     """Checks a certificate, given as a Reduction that has one, as its JSON, or as a file.
 
@@ -177,7 +191,7 @@ def verify(
         raise ValueError("there is no certificate; reduce with certificate=True")
     if not (isinstance(text, str) and text.lstrip().startswith("{")):
         text = _core.read_text(os.fspath(text))
-    costs = Table(table)
+    costs = Table(table, reading=reading)
     run = _run(threads, time_limit, seed, progress)
     return Verdict(
         shape=costs.shape,
@@ -199,6 +213,7 @@ def approximate(
     time_limit: float = 60,
     seed: int = 0,
     progress: _Progress = False,
+    **reading: "Unpack[Reading]",
 ) -> Approximation:
     """Builds `k` scenarios with a proven guarantee. A range of k gives the whole curve.
 
@@ -212,7 +227,7 @@ def approximate(
     counts = k if isinstance(k, range) else range(whole_number(k, "k"), k + 1)
     if not counts or counts.step != 1 or counts[0] < 1:
         raise ValueError(f"k must be at least 1, or a range of consecutive such numbers, not {k!r}")
-    costs = Table(table)
+    costs = Table(table, reading=reading)
     found = _core.approximate(
         costs.core,
         bind(feasible, costs),
@@ -226,6 +241,10 @@ def approximate(
         _run(threads, time_limit, seed, progress),
     )
     found["representatives"] = costs.like(found["representatives"].values)
+    found["weights"] = [
+        [(costs.core.number_of(row), weight) for row, weight in mixture]
+        for mixture in found["weights"]
+    ]
     return Approximation(shape=costs.shape, measure=_measure(absolute), **found)
 
 
@@ -241,6 +260,7 @@ def evaluate(
     time_limit: float = 60,
     seed: int = 0,
     progress: _Progress = False,
+    **reading: "Unpack[Reading]",
 ) -> Evaluation:
     """Proves what it can cost to use `small`, from any tool, in place of `table`.
 
@@ -256,7 +276,9 @@ def evaluate(
         bool(absolute),
         bool(maximize),
     )
-    given = _Input(table, _dask.Plan(feasible, criterion, maximize, not absolute, False, run[1]))
+    given = _Input(
+        table, _dask.Plan(feasible, criterion, maximize, not absolute, False, run[1]), reading
+    )
     costs = given.table
     found = _core.evaluate(
         costs.core,
@@ -284,6 +306,7 @@ def solve(
     time_limit: float = 60,
     seed: int = 0,
     progress: _Progress = False,
+    **reading: "Unpack[Reading]",
 ) -> Any:
     """Finds the decision with the best worst case: a Solution, or for a family a list of them.
 
@@ -297,7 +320,7 @@ def solve(
     ({1: 1.0}, 24.0)
     """
     run = _run(threads, time_limit, seed, progress)
-    costs = Table(table)
+    costs = Table(table, reading=reading)
     bound = bind(feasible, costs)
     small = None if using is None else _small_table(using, costs)
     paths = [] if write_model is None else _core.model_paths(str(write_model), bound.size)
@@ -313,6 +336,8 @@ def solve(
         entry["decision"] = (
             None if entry["decision"] is None else costs.by_column(entry["decision"])
         )
+        if entry["worst_scenario"] is not None:
+            entry["worst_scenario"] = costs.core.number_of(entry["worst_scenario"])
         entry["variables"] = dict(entry["variables"])
         entry["nodes"] = [nodes[node] for node in entry["nodes"]]
         solutions.append(Solution(shape=costs.shape, **entry, **found))

@@ -10,11 +10,12 @@
 namespace suffice {
 
 Table::Table(std::size_t columns, std::vector<double> values, std::vector<std::string> names,
-             std::vector<std::string> labels)
+             std::vector<std::string> labels, std::vector<std::size_t> numbers)
     : columns_(columns),
       values_(std::move(values)),
       names_(std::move(names)),
-      labels_(std::move(labels)) {
+      labels_(std::move(labels)),
+      numbers_(std::move(numbers)) {
   validate();
 }
 
@@ -41,6 +42,11 @@ void Table::validate() const {
   }
   if (!labels_.empty() && labels_.size() != rows()) {
     throw InputError(count_of(labels_.size(), "label") + " for " + count_of(rows(), "row"));
+  }
+  if (!numbers_.empty() &&
+      (numbers_.size() != rows() ||
+       std::ranges::adjacent_find(numbers_, std::greater_equal{}) != numbers_.end())) {
+    throw InputError("row numbers must ascend, with one for each row");
   }
   const auto bad =
       std::ranges::find_if(values_, [](double value) { return !std::isfinite(value); });

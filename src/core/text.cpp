@@ -21,6 +21,24 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+std::string_view unpadded(std::string_view text) {
+  const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
+  while (!text.empty() && !(is_plain(text.front()) && is_plain(text.back()))) {
+    const std::size_t size = text.size();
+    for (const std::string_view pad : {" ", "\t", "\u00a0", "\u202f", "\ufeff"}) {
+      if (text.starts_with(pad)) text.remove_prefix(pad.size());
+      if (text.ends_with(pad)) text.remove_suffix(pad.size());
+    }
+    if (text.size() == size) break;
+    text = trim(text);
+  }
+  return text;
+}
+
+std::string display_name(const std::string& path) {
+  return path == "-" ? "standard input" : printable(path);
+}
+
 std::string printable(std::string_view text) {
   constexpr std::string_view digits = "0123456789abcdef";
   std::string result;

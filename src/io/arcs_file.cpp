@@ -5,12 +5,12 @@
 #include "core/text.hpp"
 #include "io/cells.hpp"
 #include "io/delimited.hpp"
+#include "io/input_file.hpp"
 #include "suffice/io.hpp"
 
 namespace suffice {
 namespace {
 
-using Cells = std::vector<std::string_view>;
 using Spellings = std::initializer_list<std::string_view>;
 
 /// "Source Node" and "source_id" both give "source".
@@ -34,34 +34,131 @@ std::optional<std::size_t> find_column(const Cells& header, Spellings spellings)
   return std::nullopt;
 }
 
+bool is_remark(const DelimitedText& text, std::size_t record) {
+  return is_comment(text.record(record));
+}
+
+std::size_t count_filled(const Cells& cells) {
+  return cells.size() - static_cast<std::size_t>(std::ranges::count_if(cells, is_blank));
+}
+
 /// Tells an arc between nodes named "u" and "v", or "start" and "end", from a header.
-bool first_nodes_recur(const DelimitedText& text) {
-  const Cells first = text.cells(0);
-  for (std::size_t record = 1; record < text.size(); ++record) {
+bool nodes_recur(const DelimitedText& text, std::size_t own) {
+  const Cells nodes = text.cells(own);
+  for (std::size_t record = 0; record < text.size(); ++record) {
     const Cells cells = text.cells(record);
+    if (cells.size() < 2 || text.record(record) == text.record(own)) continue;
     for (const std::string& node : {text_of(cells[0]), text_of(cells[1])}) {
-      if (node == text_of(first[0]) || node == text_of(first[1])) return true;
+      if (node == text_of(nodes[0]) || node == text_of(nodes[1])) return true;
     }
   }
   return false;
 }
 
-ArcColumns find_columns(const DelimitedText& text) {
-  const Cells first = text.cells(0);
-  if (first.size() < 2) text.fail(0, "two columns are needed, from and to");
-  const ArcColumns columns = arc_columns(first);
-  const std::string word = keyword_of(first[columns.from]);
-  const bool could_be_an_arc =
-      std::max(columns.from, columns.to) < 2 && word != "from" && word != "source";
-  return columns.has_header && could_be_an_arc && first_nodes_recur(text) ? ArcColumns() : columns;
+/// The record's cells, without the "#" before the header of a network collection's edge list.
+Cells header_cells(const DelimitedText& text, std::size_t record) {
+  std::string_view line = trim(text.record(record));
+  if (!line.starts_with('#')) return text.cells(record);
+  Cells cells;
+  split_record(line.substr(1), text.separator(), cells);
+  return cells;
 }
 
-std::vector<Arc> read_links(const std::string& path, bool with_names) {
-  const DelimitedText text(path);
-  const ArcColumns columns = find_columns(text);
-  std::vector<Arc> arcs;
-  for (std::size_t record = columns.has_header ? 1 : 0; record < text.size(); ++record) {
+bool is_header(const DelimitedText& text, std::size_t record, bool is_first) {
+  const Cells cells = header_cells(text, record);
+  const ArcColumns columns = arc_columns(cells);
+  if (!columns.has_header) return false;
+  const std::string word = keyword_of(cells[columns.from]);
+  const bool could_be_an_arc = std::max(columns.from, columns.to) < 2 && word != "from" &&
+                               !(is_first && word == "source") && !is_remark(text, record);
+  if (!could_be_an_arc) return true;
+  // Directly below an arc, it is one more.
+  const bool is_set_apart = is_first || text.follows_empty_line(record) ||
+                            is_remark(text, record - 1) ||
+                            count_filled(text.cells(record - 1)) != count_filled(cells);
+  return is_set_apart && !nodes_recur(text, record);
+}
+
+/// Where the links are in a file.
+struct LinkLayout {
+  ArcColumns columns;
+  /// The header, or else the first link.
+  std::size_t top = 0;
+  std::size_t width = 0;
+};
+
+/// Skips comments, and titles: lines of one cell, or lone lines of another width above a gap.
+std::size_t first_link(const DelimitedText& text) {
+  for (std::size_t record = 0; record + 1 < text.size(); ++record) {
     const Cells cells = text.cells(record);
+    const bool is_title =
+        (cells.size() == 1 && text.record(record).find(' ') != std::string::npos) ||
+        (text.follows_empty_line(record + 1) &&
+         count_filled(cells) != count_filled(text.cells(text.size() - 1)));
+    if (!is_title && !is_remark(text, record)) return record;
+  }
+  return text.size() - 1;
+}
+
+LinkLayout find_links(const DelimitedText& text) {
+  const std::size_t first = first_link(text);
+  for (std::size_t record = 0; record < std::min(text.size(), sampled_records); ++record) {
+    if (!is_header(text, record, record <= first)) continue;
+    Cells names = header_cells(text, record);
+    const Cells below = text.cells(std::min(record + 1, text.size() - 1));
+    // A sentence can hold "from" and "to" as well.
+    if (record + 1 < text.size() &&
+        (filled_width(names) > below.size() || is_remark(text, record + 1)) &&
+        text.separator() == ' ')
+      continue;
+    // R leaves out the header of its row names.
+    if (names.size() + 1 == below.size() && filled_width(names) + 1 == filled_width(below) &&
+        trim(names[0]).starts_with('"'))
+      names.insert(names.begin(), "");
+    return {arc_columns(names), record,
+            std::min(names.size(), std::max(filled_width(names), filled_width(below)))};
+  }
+  const Cells cells = text.cells(first);
+  if (filled_width(cells) < 2) text.fail(first, "two columns are needed, from and to");
+  // pandas writes its index under a blank header.
+  if (is_blank(cells[0]) && filled_width(cells) > 2)
+    return {{1, 2, std::nullopt, true}, first, filled_width(cells)};
+  return {{}, first, filled_width(cells)};
+}
+
+/// Another table, or notes, begin at this record.
+bool ends_links(const DelimitedText& text, std::size_t record, const LinkLayout& layout) {
+  if (layout.columns.has_header && text.record(record) == text.record(layout.top)) return true;
+  if (!text.follows_empty_line(record)) return false;
+  const Cells cells = text.cells(record);
+  const bool fits = cells.size() >= layout.width && filled_width(cells) <= layout.width &&
+                    count_filled(cells) > 1;
+  const bool has_only_words = std::ranges::all_of(
+      cells, [](std::string_view cell) { return kind_of(cell) != CellKind::number; });
+  return (!fits && has_only_words) || is_header(text, record, false);
+}
+
+std::vector<Arc> read_links(const std::string& path, const ReadOptions& options, bool with_names) {
+  InputFile file(path);
+  const DelimitedText text(file.name(), file.text(options.encoding), options);
+  const LinkLayout layout = find_links(text);
+  const ArcColumns& columns = layout.columns;
+  std::vector<Arc> arcs;
+  Cells cells;
+  for (std::size_t record = layout.top + (columns.has_header ? 1 : 0); record < text.size();
+       ++record) {
+    if (is_remark(text, record)) continue;
+    if (!arcs.empty() && ends_links(text, record, layout)) {
+      if (options.warn) {
+        options.warn(text.name() + ": the table ends at line " +
+                     std::to_string(text.line(record - 1)) + "; what follows was not read");
+      }
+      break;
+    }
+    text.split(record, cells);
+    // Where the first link lacks its last values, it is no measure of the others.
+    const bool is_as_first = !columns.has_header && cells.size() == text.cells(layout.top).size();
+    if (!is_as_first) text.split_evenly(record, cells, layout.width, layout.top);
     const auto required = [&](std::size_t column) {
       std::string value = text_of(cells[column]);
       if (value.empty()) text.fail(record, column, "the cell is empty");
@@ -78,18 +175,24 @@ std::vector<Arc> read_links(const std::string& path, bool with_names) {
 
 ArcColumns arc_columns(const Cells& first_row) {
   const auto from = find_column(
-      first_row, {"from", "source", "tail", "origin", "src", "start", "init", "node1", "u"});
+      first_row, {"from", "source", "tail", "origin", "src", "start", "init", "node1", "u", "von"});
   const auto to = find_column(first_row, {"to", "target", "head", "destination", "dest", "dst",
-                                          "sink", "end", "term", "node2", "v"});
+                                          "sink", "end", "term", "node2", "v", "nach"});
   if (!from || !to) return {};
   return {*from, *to, find_column(first_row, {"name"}), true};
 }
 
-std::vector<Arc> read_arcs(const std::string& path) { return read_links(path, true); }
+std::vector<Arc> read_arcs(const std::string& path) { return read_arcs(path, {}); }
 
-std::vector<NodePair> read_pairs(const std::string& path) {
+std::vector<Arc> read_arcs(const std::string& path, const ReadOptions& options) {
+  return read_links(path, options, true);
+}
+
+std::vector<NodePair> read_pairs(const std::string& path) { return read_pairs(path, {}); }
+
+std::vector<NodePair> read_pairs(const std::string& path, const ReadOptions& options) {
   std::vector<NodePair> pairs;
-  for (const Arc& arc : read_links(path, false)) pairs.push_back({arc.from, arc.to});
+  for (const Arc& arc : read_links(path, options, false)) pairs.push_back({arc.from, arc.to});
   return pairs;
 }
 

@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
-#include "io/files.hpp"
+#include "io/input_file.hpp"
+#include "io/limits.hpp"
+#include "io/output_file.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/io.hpp"
 
@@ -165,7 +167,6 @@ Certificate certificate_from(const Field& root) {
 
 /// Copying a value recurses, so one that is nested too deeply is refused before it is built.
 void require_shallow(std::string_view text) {
-  constexpr int deepest = 64;
   int depth = 0;
   bool in_string = false;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -177,7 +178,8 @@ void require_shallow(std::string_view text) {
       depth += static_cast<int>(text[at] == '[' || text[at] == '{');
       depth -= static_cast<int>(text[at] == ']' || text[at] == '}');
     }
-    if (depth > deepest) throw InputError("nested more than " + std::to_string(deepest) + " deep");
+    if (depth > limits::json_depth)
+      throw InputError("nested more than " + std::to_string(limits::json_depth) + " deep");
   }
 }
 
@@ -217,12 +219,8 @@ Certificate parse_certificate(std::string_view text) {
 }
 
 Certificate read_certificate(const std::string& path) {
-  const std::string text = read_file(path);
-  try {
-    return parse_certificate(text);
-  } catch (const InputError& error) {
-    throw InputError(display_name(path) + ": " + error.what());
-  }
+  const std::string text = InputFile(path).text();
+  return in_place(display_name(path), [&] { return parse_certificate(text); });
 }
 
 }  // namespace suffice

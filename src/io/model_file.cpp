@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "io/files.hpp"
+#include "io/input_file.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/io.hpp"
 
@@ -57,8 +57,10 @@ std::string unsupported(std::string_view features) {
   return std::string(features) + " are not supported";
 }
 
-Program read_model(const std::string& path) {
-  const std::string text = read_text(path);
+Program read_model(const std::string& path) { return read_model(path, {}); }
+
+Program read_model(const std::string& path, const ReadOptions& options) {
+  const std::string text = InputFile(path).text(options.encoding);
   const Lines lines = lines_of(text);
   if (lines.empty()) throw InputError(display_name(path) + ": the file is empty");
   try {

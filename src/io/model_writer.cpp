@@ -5,7 +5,7 @@
 #include <set>
 
 #include "core/text.hpp"
-#include "io/files.hpp"
+#include "io/output_file.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/io.hpp"
 
@@ -67,9 +67,10 @@ struct Row {
 /// A range becomes two rows.
 std::vector<Row> rows_of(const Program& program) {
   std::vector<Row> rows;
-  for (const auto& [terms, lower, upper] : program.region.constraints) {
+  for (const Constraint& constraint : program.region.constraints) {
+    const auto& [terms, lower, upper] = constraint;
     const auto add = [&](char kind, double side) {
-      rows.push_back({"row" + std::to_string(rows.size()), &terms, kind, side});
+      rows.push_back({"row" + std::to_string(rows.size()), &constraint.terms, kind, side});
     };
     if (lower > -infinity) add(lower == upper ? 'E' : 'G', lower);
     if (upper < infinity && lower != upper) add('L', upper);

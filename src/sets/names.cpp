@@ -8,23 +8,6 @@
 #include "suffice/errors.hpp"
 
 namespace suffice {
-namespace {
-
-std::size_t edit_distance(std::string_view first, std::string_view second) {
-  std::vector<std::size_t> distances(second.size() + 1);
-  std::iota(distances.begin(), distances.end(), 0);
-  for (const char letter : first) {
-    std::size_t diagonal = distances[0]++;
-    for (std::size_t at = 0; at < second.size(); ++at) {
-      const std::size_t replaced = diagonal + static_cast<std::size_t>(letter != second[at]);
-      diagonal = distances[at + 1];
-      distances[at + 1] = std::min({replaced, distances[at] + 1, diagonal + 1});
-    }
-  }
-  return distances.back();
-}
-
-}  // namespace
 
 NameIndex::NameIndex(std::span<const std::string> names, std::string_view what) {
   for (const std::string& name : names) {
@@ -38,18 +21,6 @@ std::optional<std::size_t> NameIndex::find(std::string_view name) const {
   const auto found = positions_.find(name);
   if (found == positions_.end()) return std::nullopt;
   return found->second;
-}
-
-std::string suggestion(std::string_view name, std::span<const std::string> names) {
-  constexpr std::size_t longest_compared = 200;
-  if (names.empty()) return "";
-  const std::string wanted = lower_case(name.substr(0, longest_compared));
-  const std::string& nearest = *std::ranges::min_element(names, {}, [&](std::string_view other) {
-    const std::string offered = lower_case(other.substr(0, longest_compared));
-    const auto unmatched = wanted.end() - std::ranges::mismatch(wanted, offered).in1;
-    return std::pair(edit_distance(wanted, offered), unmatched);
-  });
-  return "; did you mean " + in_quotes(nearest) + "?";
 }
 
 Table in_columns_of(const Table& table, const Table& other) {

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/spelling.hpp"
 #include "suffice/table.hpp"
 
 namespace suffice {
@@ -24,9 +25,6 @@ class NameIndex {
  private:
   std::unordered_map<std::string_view, std::size_t> positions_;
 };
-
-/// "; did you mean 'x'?" with the nearest of `names`, to end a message about an unknown `name`.
-std::string suggestion(std::string_view name, std::span<const std::string> names);
 
 /// `other`, with its columns in the order of `table`'s: by name if both have names, and else by
 /// position. Throws InputError unless they match one to one.

@@ -20,7 +20,7 @@ void require_no_negative_cost(const Table& table, const std::string& what) {
   for (std::size_t row = 0; row < table.rows(); ++row) {
     for (std::size_t column = 0; column < table.columns(); ++column) {
       if (table.row(row)[column] >= 0) continue;
-      refuse_ratio("row " + std::to_string(row) + " of " + what + " has " +
+      refuse_ratio("row " + std::to_string(table.number_of(row)) + " of " + what + " has " +
                    shortest(table.row(row)[column]) + " in " + column_name(table, column));
     }
   }

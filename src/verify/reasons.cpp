@@ -176,7 +176,8 @@ Check check_witness(const Claim& claim, const Witness& witness) {
   }
   for (const std::size_t other : claim.certificate.kept) {
     if (!claim.beats(other, witness.row, point)) continue;
-    return Objection{witness.row, "its reason to stay is false: row " + std::to_string(other) +
+    return Objection{witness.row, "its reason to stay is false: row " +
+                                      std::to_string(claim.table.number_of(other)) +
                                       " is worse at its witness"};
   }
   // Sufficiency does not rest on a witness, so a set that cannot tell its members is no obstacle.

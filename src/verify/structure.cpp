@@ -26,8 +26,7 @@ Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vec
   std::vector<double> weights;
   for (const auto& [other, weight] : mixture) {
     if (other >= roles.size() || roles[other] > furthest) {
-      return Objection{row,
-                       "its reason rests on row " + std::to_string(other) + ", which is not kept"};
+      return Objection{row, "its reason rests on a row that is not kept"};
     }
     weights.push_back(weight);
   }

@@ -1,67 +1,288 @@
-import gzip
+"""Files as people save them, each against its clean twin."""
 
+import gzip
+import io
+
+import numpy as np
 import pytest
 
+COSTS = [[1234.5, -20.25], [0.5, 7], [15, 3000.75]]
+PLAIN = "day,a,b\nmø,1234.5,-20.25\ntu,0.5,7\nwe,15,3000.75\n"
+BODY = PLAIN.partition("\n")[2]
+
+
+def read(suffice, content, *flags):
+    return suffice.everything(suffice.write("t", content), *flags)
+
+
+def npy(array):
+    file = io.BytesIO()
+    np.save(file, array)
+    return file.getvalue()
+
+
+def spelled(*cells, separator=";"):
+    rows = [("day", "a", "b"), *zip(("mø", "tu", "we"), cells[::2], cells[1::2], strict=True)]
+    return "".join(separator.join(row) + "\n" for row in rows)
+
+
+TWINS = {
+    "clean": PLAIN,
+    **{
+        name: PLAIN.encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "latin-1", "cp1252")
+    },
+    "gzip": gzip.compress(PLAIN.encode("utf-16"), mtime=0),
+    "crlf": PLAIN.replace("\n", "\r\n") + "\x1a",
+    "cr": PLAIN.replace("\n", "\r"),
+    "doubled cr": PLAIN.replace("\n", "\r\r\n"),
+    "mixed line ends": PLAIN.replace("\n", "\r", 1).replace("7\n", "7\r\n").strip(),
+    **{
+        f"separator {mark!r}": PLAIN.replace(",", mark)
+        for mark in (";", "\t", "|", " ", "   ", ", ", ",\t")
+    },
+    "quoted": '"' + PLAIN.strip().replace(",", '","').replace("\n", '"\n"') + '"',
+    "sep line": "sep=:\n" + PLAIN.replace(",", ":"),
+    "title": "Prices, by day\n\n" + PLAIN,
+    "padded titles": "Prices,,\nAs of 2020,,\n" + PLAIN,
+    "details": "Source,somewhere\nRows,3\nYear,2020\n\n" + PLAIN,
+    "title over spaces": "Report for 2020\n" + PLAIN.replace(",", " "),
+    "comments": '# one, "two\n#three\n' + PLAIN.replace("\ntu", "\n# note\ntu"),
+    "commented header": "# " + PLAIN.replace(",", " "),
+    "groups above names": ",prices,\n" + PLAIN,
+    "empty rows": "\n,,\n" + PLAIN.replace("\n", "\n \n,,\n"),
+    "trailing separators": PLAIN.replace("\n", ",\n"),
+    "trailing separators below the header": "day,a,b\n" + BODY.replace("\n", ",,\n"),
+    "markdown": "```\n| day | a | b |\n|---|--:|--:|\n"
+    + "".join(f"| {line.replace(',', ' | ')} |\n" for line in BODY.split())
+    + "```\n",
+    "short header": '"a","b"\n' + BODY,
+    "numeric header": "day,2019,2020\n" + BODY,
+    "numeric header with a blank corner": ",10,20\n" + BODY,
+    "no header": BODY,
+    "decimal commas": PLAIN.replace(",", ";").replace(".", ","),
+    "decimal commas between spaces": PLAIN.replace(",", " ").replace(".", ","),
+    "quoted decimal commas": spelled(
+        '"1234,5"', '"-20,25"', '"0,5"', "7", "15", '"3000,75"', separator=","
+    ),
+    "thousands commas": spelled("1,234.5", "-20.25", "0.5", "7", "15", "3,000.75"),
+    "thousands points": spelled("1.234,5", "-20,25", "0,5", "7", "15", "3.000,75"),
+    "thousands spaces": spelled("1 234,5", "-20,25", ",5", "7", "15", "3\u00a0000,75"),
+    "thousands apostrophes": spelled("1'234.5", "-20.25", "0.5", "7", "15", "3\u2019000.75"),
+    "exponents": spelled("1,2345E+03", "-2,025e1", "5E-1", "+7", "015", "3000,750"),
+    "unicode minus": PLAIN.replace("-", "\u2212"),
+    "percent": spelled("123450%", "-2025 %", "50.0%", "700%", "1500%", "300075%"),
+    "euros": spelled("1.234,50 €", "-20,25 €", "0,50 €", "7 €", "15 €", "3000,75 €").encode(
+        "cp1252"
+    ),
+    "accounting": spelled(" $1,234.50 ", " $(20.25)", "0.50", "7", "15", "3,000.75"),
+}
+
+
+@pytest.mark.parametrize("form", TWINS)
+def test_a_form_reads_as_its_clean_twin(suffice, form):
+    assert read(suffice, TWINS[form]) == (COSTS, ["mø", "tu", "we"], "")
+
 
 @pytest.mark.parametrize(
-    ("content", "labels"),
+    ("content", "warning"),
     [
-        ("1,5\n0,0\n5,1", []),
-        ("a,b\n1,5\n0,0\n5,1\n", []),
-        ("x,1,5\ny,0,0\nz,5,1\n", ["x", "z"]),
-        ("\ufeffday;a;b\r\nx;1;5\r\n\r\ny;0;0\r\nz;5;1\r\n", ["x", "z"]),
-        ("a\tb\r+1\t5e0\r0\t-.5\r5.\t1\r", []),
-        ("  1   5\n  0   0\n  5   1\n", []),
+        (PLAIN + "\nAnother\nday,a,b,c\nx,1,2,3\n", "the table ends at line 4"),
+        (PLAIN + "Another\nday,c\nx,1\n", "the table ends at line 4"),
+        (PLAIN + PLAIN, "the table ends at line 4"),
+        (PLAIN + "\n,c,d\nx,1,2\n", "the table ends at line 4"),
+        (PLAIN + "\nday,2019,2020\nx,1,2\n", "the table ends at line 4"),
+        (("day,1,2\n" + BODY) * 2, "the table ends at line 4"),
+        (PLAIN + "\nCopyright 2020\n", "the table ends at line 4"),
+        (PLAIN + "Source: somewhere,,\n", "the table ends at line 4"),
+        (PLAIN + "Total,1250,2987.5\n", "line 5: left out this row of totals"),
+        (PLAIN + "# th,1,2\n", "line 5: left out this row as a comment"),
+        ("day,a,b\n,(s),(s)\n" + BODY, "line 2: left out this line of words"),
+        ("day,a,b\n,,kg\n" + BODY, "line 2: left out this line of words"),
+    ],
+)
+def test_what_is_left_out_gets_a_warning(suffice, content, warning):
+    costs, labels, warnings = read(suffice, content)
+    assert (costs, labels) == (COSTS, ["mø", "tu", "we"])
+    assert warning in warnings
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(npy(np.array(COSTS, kind)) for kind in ("<f8", ">f8", "<f4")),
+        npy(np.asfortranarray(COSTS)),
+        gzip.compress(npy(np.array(COSTS)), mtime=0),
+        "1234.5,-20.25\n+.5,7.\n15,3000.75",
+        "1234,5 -20,25\n0,5 7\n15 3000,75",
+        "Title\n1234.5,-20.25\n0.5,7\n15,3000.75",
+        "a;x,b;y\n1234.5,-20.25\n0.5,7\n15,3000.75",
+    ],
+    ids=range(9),
+)
+def test_tables_without_labels(suffice, content):
+    assert read(suffice, content) == (COSTS, [], "")
+
+
+@pytest.mark.parametrize("kind", ["i1", ">i2", "i4", "i8", "u1", "u2", ">u4", "u8", "bool"])
+def test_npy_of_whole_numbers(suffice, kind):
+    array = np.array([[0, -3, 100], [1, 2, 0]]).astype(kind)
+    assert read(suffice, npy(array))[0] == array.astype(float).tolist()
+
+
+def with_column(first, header="x,a,b"):
+    return header + "\n" + "".join(f"{cell},{at % 3}.5,7\n" for at, cell in enumerate(first))
+
+
+MONTHS = [f"{1926 + at // 12}{at % 12 + 1:02}" for at in range(6, 20)]
+TRADING_DAYS = [20200000 + day for day in (220, 221, 224, 225, 226, 227, 228, 302, 303, 304)]
+
+
+@pytest.mark.parametrize(
+    ("labels", "header"),
+    [
+        (["5", "3", "9"], ",a,b"),
+        (["5", "3", "9"], "Unnamed: 0,a,b"),
+        (["5", "3", "9"], "a,b"),
+        (["0", "1", "2"], ",0,1"),
+        (range(1, 13), "x,a,b"),
+        (range(1990, 2002), ""),
+        (range(1, 13), "x,10,20"),
+        (MONTHS, "x,a,b"),
+        (MONTHS[::-1], "x,a,b"),
+        ([f"{month[:4]}.{month[4:]}" for month in MONTHS], "x,a,b"),
+        (TRADING_DAYS, "x,a,b"),
+        ([*range(2020013118, 2020013124), *range(2020020100, 2020020106)], "x,a,b"),
+        (range(1577836800, 1577836800 + 36000, 3600), "x,a,b"),
+        (["1/31/2024", "31 Jan 2024", "2024-01-31T09:00", "31.1.24", "2024Q1"], "x,a,b"),
+        (["1A", "2B", "3C"], "x,a,b"),
+        (["(1)", "(2)"], "x,a,b"),
+        (["x", "NA", "7", "y"], "x,a,b"),
+    ],
+)
+def test_a_leading_column_of_labels(suffice, labels, header):
+    costs = [[at % 3 + 0.5, 7] for at in range(len(labels))]
+    assert read(suffice, with_column(labels, header)) == (costs, list(map(str, labels)), "")
+
+
+@pytest.mark.parametrize("first", [[1, 2, 3], [*range(1, 12), 5], [192607, 192609] * 6])
+def test_other_numbers_are_costs(suffice, first):
+    costs, labels, _ = read(suffice, with_column(first))
+    assert ([row[0] for row in costs], labels) == (first, [])
+
+
+def test_several_label_columns(suffice):
+    content = ',date,note,a\n0,1 May,"x,""1""\ny",1\n1,,5" z,2\n2,2 May,w,3\n'
+    assert read(suffice, content)[:2] == (
+        [[1], [2], [3]],
+        ['0 1 May x,"1"\ny', '1 5" z', "2 2 May w"],
+    )
+
+
+@pytest.mark.parametrize(
+    "header", ["0,1,2", "2018,2019,2020", "773869,767541,767542", '"7","3","5"']
+)
+def test_a_numeric_header_without_labels(suffice, header):
+    assert read(suffice, header + "\n" + "1.5,2.5,0.5\n" * 12)[0] == [[1.5, 2.5, 0.5]] * 12
+
+
+@pytest.mark.parametrize("first", ["1,2,3", "0,1,2", "9000,8000,7000"])
+def test_a_first_row_like_the_others_is_costs(suffice, first):
+    assert len(read(suffice, first + "\n" + "4,5,6\n" * 12)[0]) == 13
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "costs"),
+    [
+        ("a;b\n1,234;5\n", "--decimal comma", [[1.234, 5]]),
+        ("a;b\n1,234;5\n", "--decimal point", [[1234, 5]]),
+        ("a;b\n1.230;5\n", "--decimal ,", [[1230, 5]]),
+        ("a;b\n1,234;5\n6;0,5\n", "", [[1.234, 5], [6, 0.5]]),
+        ("a;b\n1,234;5\n6;0.5\n", "", [[1234, 5], [6, 0.5]]),
+        ("a;b\n1,234;5\n6;1,000,000\n", "", [[1234, 5], [6, 1e6]]),
+        ("cost\n1,5\n2,25\n", "", [[1.5], [2.25]]),
+        ("1,5\n2,25\n", "", [[1, 5], [2, 25]]),
+        ("1,5\n2,25\n", "--separator semicolon", [[1.5], [2.25]]),
+        ("7,3\n1,2\n", "--header", [[1, 2]]),
+        ("0,1,2\n.5,.5,.5\n", "--no-header", [[0, 1, 2], [0.5] * 3]),
+        (",a\n1,2\n", "--label-columns 0", [[1, 2]]),
+        ("7,x,1\n3,y,2\n", "--label-columns 2", [[1], [2]]),
+        ("a,b\n1,2\n\nc,d\n3,4\n5,6\n", "--first-line 4 --last-line 5", [[3, 4]]),
+        ("d,a\nx,1\ny,2\nTotal,3\n", "--last-line 4", [[1], [2], [3]]),
+        ("d,a,b,c,note\nx,1,2,3,hi\n", "--columns c,a", [[3, 1]]),
+        ("d,a,b,c,note\nx,1,2,3,hi\n", "--columns !note --columns !3", [[1, 3]]),
+        ("d,a,b,c,note\nx,1,2,3,hi\n", "--columns 1-4,-b", [[1, 3]]),
+        ("d,a,b,c,note\nx,1,2,3,hi\n", "--columns b..c", [[2, 3]]),
+        ('d,p[1],p[2],"q,r"\nx,1,2,3\n', "--columns p[* --columns q,r", [[1, 2, 3]]),
+        ("d,x,y\na,1,2\nb,3,NA\nc,5,6\n", "--transpose --columns !b", [[1, 5], [2, 6]]),
+        ("d,x,y\na,1,2\nb,3,NA\n", "--transpose --drop-incomplete", [[1, 3]]),
         (
-            'd|t|a|b\n1 May|9:00|1|5\n2 May|9:00|0|0\n3 May|9:00| 5 |"1"\n',
-            ["1 May 9:00", "3 May 9:00"],
+            "a,b\n-99.990,1\nshut,2\n3,4\n",
+            "--missing -99.99 --missing shut --drop-incomplete",
+            [[3, 4]],
         ),
-        ('day,a,b\n"x,""1""\nx",1,5\ny,0,0\n5" z,5,1\n', ['x,"1"\nx', '5" z']),
-        (",a,b\n0,1,5\n1,0,0\n2,5,1\n", ["0", "2"]),
-        (",0,1\n0,1,5\n1,0,0\n2,5,1\n", ["0", "2"]),
-        ("a;x,b;y\n1,5\n0,0\n5,1\n", []),
-        (gzip.compress(b"1,5\n0,0\n5,1\n", mtime=0), []),
+        ("a,b\n,1\nNA,1\n-,1\nn/e,1\n#N/A,1\nNaN,1\n3,4\n", "--drop-incomplete", [[3, 4]]),
+        (
+            npy(np.array([[1, 2], [np.nan, 4], [5, 6]])),
+            "--transpose --columns 3,1",
+            [[5, 1], [6, 2]],
+        ),
+        (npy(np.array([[1, 2], [np.nan, 4]])), "--drop-incomplete --label-columns 1", [[2], [4]]),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_layouts_of_one_table(suffice, content, labels):
-    result = suffice.json("reduce", suffice.write("t", content))
-    assert (result["scenarios"], result["columns"]) == (3, 2)
-    assert (result["kept"], result["labels"]) == ([0, 2], labels)
+def test_flags_and_the_rest_of_the_file_settle_a_reading(suffice, content, flags, costs):
+    assert read(suffice, content, *flags.split())[0] == costs
+
+
+def test_another_code_page(suffice):
+    assert read(suffice, "d,a\nЛето,1\n".encode("cp1251"), "--encoding", "cp1251")[1] == ["Лето"]
 
 
 @pytest.mark.parametrize(
-    ("content", "message"),
+    ("content", "warning"),
     [
-        ("", "t: the file is empty"),
-        ("a,b\n", "t: there is a header, but no row of costs"),
-        ("a,b\n1,2\n\n3\n", "t, line 4: 1 cell, but line 1 has 2"),
-        ("1,2\n3,4,5\n", "t, line 2: 3 cells"),
-        ("a,b\n1,nan\n", "t, line 2, column 2: 'nan' is not a finite number (under 'b')"),
-        ("NaN,NaN\n1,2\n", "t, line 1, column 1: 'NaN' is not a finite number"),
-        ("a,b\n1,1e999\n", "line 2, column 2: '1e999' is not a finite number"),
-        ("a,b\n1,2\n,3\n", "line 3, column 1: the value is missing"),
-        ("a,b\n1,2\n2x,3\n", "line 3, column 1: '2x' is not a number"),
-        ("1,2x\n1,2\n", "line 1, column 2: '2x' is not a number"),
-        ("a;b\n1,5;2,5\n", "no column holds costs: '2,5' is not a number"),
-        ('a,b\n"x,1\n', "t, line 2: a quote is never closed"),
-        (gzip.compress(b"1,2\n" * 50, mtime=0)[:-6], "t: the gzip data is damaged or cut short"),
+        ("Missing data are -99.99 or -999.\na,b\n-99.99,1\n", "pass --missing -99.99"),
+        ("year,a\n1990,1\n1995,2\n", "read column 1 ('year') as costs"),
+        ("a;b\n1.234;2.345\n", "'1.234' could mean 1.234 or 1234"),
+        ("a,b\n5%,3\n", "column 2: '3' is in another unit"),
+        ("a,b\n$5,€3\n", "column 2: '€3' is in another unit"),
+        ("d,a\nx,1\ny,2\nmean,1.5\n", "read 'mean' as a scenario"),
+        ("a,b\n1.5km,1\n2.5km,2\n", "read column 1 ('a') as labels"),
     ],
 )
-def test_bad_tables_are_refused_with_the_place(suffice, content, message):
-    assert message in suffice.error("reduce", suffice.write("t", content))
+def test_a_doubtful_reading_gets_a_warning(suffice, content, warning):
+    assert warning in read(suffice, content)[2]
 
 
-@pytest.mark.parametrize(
-    "arcs",
-    [
-        "u,v\nv,w\n",
-        "from,to\nu,v\nv,w\n",
-        "Id;TargetNode;SourceNode\n1;v;u\n2;w;v\n",
-        "tail head\nu v\nv w\n",
-        "to,name,from\nw,b,v\nv,a,u\n",
-    ],
-)
-def test_layouts_of_one_graph(suffice, arcs):
-    table = suffice.write("t.csv", "a,b\n1,9\n2,0\n")
-    flags = ("--paths", suffice.write("arcs", arcs), "--from", "u", "--to", "v")
-    assert suffice.proven(table, *flags) == [1]
+def test_the_summary_says_what_was_read(suffice):
+    summary = suffice.run("reduce", "-", input="Title\n;h;a\n1;x;2,5\n").stdout.splitlines()[0]
+    assert summary == (
+        "Read 1 scenario of 1 column from line 2, with a header, decimal commas "
+        "and 2 label columns (column 1, 'h')."
+    )
+
+
+def test_the_portals_exports(suffice, data):
+    def size_and_kept(name, *flags):
+        result = suffice.json(
+            "reduce",
+            data / "portal-exports" / name,
+            "--criterion",
+            "pareto",
+            *flags,
+            warning="dropped" if "--drop-incomplete" in flags else "",
+        )
+        return result["scenarios"], result["columns"], len(result["kept"])
+
+    assert size_and_kept("nord-pool.csv", "--drop-incomplete") == (8160, 17, 44)
+    assert size_and_kept("french-10-industries.CSV", "--maximize") == (1142, 10, 4)
+    message = suffice.error("reduce", data / "portal-exports/smard.csv")
+    assert all(
+        part in message for part in ("9,504 in 'DE/AT/LU", "Anrainer", "Polen", "'!5,!13,!17'")
+    )
+    assert size_and_kept("smard.csv", "--columns", "!5,!13,!17", "--drop-incomplete") == (
+        9480,
+        14,
+        23,
+    )

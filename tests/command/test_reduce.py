@@ -26,7 +26,7 @@ def test_json_has_the_documented_fields(suffice):
 
 def test_summary_says_what_was_read_and_proven(suffice):
     lines = suffice.run("reduce", suffice.write("t.csv", TABLE), "--select", 1).stdout.splitlines()
-    assert lines[0] == "Read 4 scenarios of 2 columns, with a header and 1 label column."
+    assert lines[0] == "Read 4 scenarios of 2 columns, with a header and 1 label column ('day')."
     assert lines[2] == "Rows (counted from 0): 0 'mon', 1 'tue'."
     assert lines[3].endswith("its true worst case, and no fewer do.")
     assert suffice.run("reduce", "t.csv", "--quiet").stdout == ""
@@ -76,7 +76,7 @@ def test_output_escapes_formulas_and_reads_back(suffice):
 
 def test_labels_cannot_control_the_terminal_or_break_the_json(suffice):
     suffice.write("t.csv", b"day,a\n\x1b[2Jx\xff,1\n")
-    assert suffice.json("reduce", "t.csv")["labels"] == ["\x1b[2Jx\ufffd"]
+    assert suffice.json("reduce", "t.csv")["labels"] == ["\x1b[2Jx\xff"]
     assert "\\x1b[2Jx" in suffice.run("reduce", "t.csv", errors="replace").stdout
 
 

@@ -1,14 +1,13 @@
-#include "io/files.hpp"
+#include "io/output_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <atomic>
 #include <cerrno>
 #include <filesystem>
-#include <memory>
+
 #include <system_error>
 
 #include "core/text.hpp"
@@ -19,8 +18,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void fail(const std::string& name, const char* action, int error) {
-  throw InputError(name + ": cannot " + action + ": " + std::generic_category().message(error));
+[[noreturn]] void fail(const std::string& name, int error) {
+  throw InputError(name + ": cannot write: " + std::generic_category().message(error));
 }
 
 /// A device or pipe, which cannot be replaced and is written to directly.
@@ -51,42 +50,6 @@ int write_and_close(int descriptor, std::string_view content, bool to_disk) {
 
 }  // namespace
 
-std::string display_name(const std::string& path) {
-  return path == "-" ? "standard input" : printable(path);
-}
-
-std::string read_file(const std::string& path) {
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
-      path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose);
-  if (!file) fail(display_name(path), "read", errno);
-
-  constexpr unsigned piece = 1U << 16U;
-  std::string content;
-  std::error_code no_size;
-  const std::uintmax_t size = fs::file_size(path, no_size);
-  if (!no_size) content.reserve(size + piece);
-  for (int count = 1; count > 0;) {
-    const std::size_t filled = content.size();
-    content.resize(filled + piece);
-    count = gzread(file.get(), &content[filled], piece);
-    content.resize(filled + static_cast<std::size_t>(std::max(count, 0)));
-  }
-  int error = Z_OK;
-  gzerror(file.get(), &error);
-  if (error == Z_ERRNO) fail(display_name(path), "read", errno);
-  if (error != Z_OK)
-    throw InputError(display_name(path) + ": the gzip data is damaged or cut short");
-  return content;
-}
-
-std::string read_text(const std::string& path) {
-  std::string text = read_file(path);
-  if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
-  if (text.find('\0') != std::string::npos)
-    throw InputError(display_name(path) + ": this is not UTF-8 text");
-  return text;
-}
-
 OutputFile::OutputFile(const std::string& path, std::string_view content)
     : name_(printable(path)), target_(resolved(path)) {
   static std::atomic<unsigned> serial = 0;
@@ -101,10 +64,10 @@ OutputFile::OutputFile(const std::string& path, std::string_view content)
     if (descriptor >= 0 && stat(target_.c_str(), &earlier) == 0)
       fchmod(descriptor, earlier.st_mode);
   }
-  if (descriptor < 0) fail(name_, "write", errno);
+  if (descriptor < 0) fail(name_, errno);
   if (const int error = write_and_close(descriptor, content, !temporary_.empty())) {
     if (!temporary_.empty()) unlink(temporary_.c_str());
-    fail(name_, "write", error);
+    fail(name_, error);
   }
 }
 
@@ -114,7 +77,7 @@ OutputFile::~OutputFile() {
 
 void OutputFile::commit() {
   if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) {
-    fail(name_, "write", errno);
+    fail(name_, errno);
   }
   temporary_.clear();
 }
@@ -123,8 +86,8 @@ void OutputFile::require_writable(const std::string& path) {
   if (is_stream(path)) return;
   const fs::path target = resolved(path);
   std::error_code ignored;
-  if (fs::is_directory(target, ignored)) fail(printable(path), "write", EISDIR);
-  if (access(target.parent_path().c_str(), W_OK) != 0) fail(printable(path), "write", errno);
+  if (fs::is_directory(target, ignored)) fail(printable(path), EISDIR);
+  if (access(target.parent_path().c_str(), W_OK) != 0) fail(printable(path), errno);
 }
 
 }  // namespace suffice

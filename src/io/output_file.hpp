@@ -5,15 +5,6 @@
 
 namespace suffice {
 
-/// A path as messages show it.
-std::string display_name(const std::string& path);
-
-/// The whole file, unpacked if it is gzipped. "-" is standard input.
-std::string read_file(const std::string& path);
-
-/// The same without a byte-order mark. Throws InputError if it is not text.
-std::string read_text(const std::string& path);
-
 /// A file that appears whole or not at all. Until `commit`, an earlier file at the path is
 /// untouched.
 class OutputFile {

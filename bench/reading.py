@@ -1,0 +1,55 @@
+"""Reading large tables, against pandas.read_csv."""
+
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from harness import duration, megabytes, print_header, print_row, run_once, suffice
+
+COLUMNS = 28
+# Name, number format, separator, decimal mark.
+FORMS = [
+    ("17 digits", "%.17g", ",", "."),
+    ("2 decimals", "%.2f", ",", "."),
+    ("decimal commas", "%.2f", ";", ","),
+]
+PANDAS = """
+import json, sys, time, pandas
+start = time.perf_counter()
+frame = pandas.read_csv(sys.argv[1], sep=sys.argv[2], decimal=sys.argv[3], index_col=0)
+print(json.dumps({"seconds": time.perf_counter() - start, "scenarios": len(frame)}))
+"""
+
+
+def write_table(path: Path, size: int, form: str, separator: str, decimal: str) -> None:
+    """Labelled rows, of which the first lies above the rest, so that reducing is quick."""
+    costs = np.random.default_rng(0).uniform(1, 100, (2000, COLUMNS))
+    costs[0] = 200
+    rows = [separator.join(form % cost for cost in row).replace(".", decimal) for row in costs]
+    with path.open("w") as file:
+        written = file.write(separator.join(["day", *(f"c{at}" for at in range(COLUMNS))]) + "\n")
+        number = 0
+        while written < size:
+            written += file.write(f"d{number}{separator}{rows[number % len(rows)]}\n")
+            number += 1
+
+
+def main() -> None:
+    columns = ("Numbers", "File", "pandas", "suffice", "Ratio", "Peak memory")
+    print_header("Reading, one thread", *columns)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "table.csv"
+        for name, form, separator, decimal in FORMS:
+            for size in (20 * 10**6, 200 * 10**6):
+                write_table(path, size, form, separator, decimal)
+                ours = suffice("reduce", path, "--criterion", "pareto", "--threads", 1, runs=3)
+                command = (sys.executable, "-c", PANDAS, path, separator, decimal)
+                peers = [run_once(*command) for _ in range(3)]
+                if peers[0].result["scenarios"] != ours.result["scenarios"]:
+                    raise SystemExit(f"{name}: pandas reads another number of rows")
+                theirs = statistics.median(peer.seconds for peer in peers)
+                reading = ours.wall_seconds - ours.seconds
+                cells = (duration(theirs), duration(reading), f"{theirs / reading:.1f}")
+                print_row(name, megabytes(size), *cells, megabytes(ours.peak_bytes))

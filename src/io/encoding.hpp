@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+namespace suffice {
+
+/// Text as valid UTF-8, without a byte-order mark. UTF-8, UTF-16 and UTF-32 are recognised. Other
+/// text is in `encoding`, or without one in Windows-1252, which includes Latin-1's letters.
+/// Throws InputError if the bytes are not text.
+std::string as_utf8(std::string bytes, const std::string& encoding = "");
+
+}  // namespace suffice

@@ -1,0 +1,120 @@
+#include "io/input_file.hpp"
+
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <system_error>
+
+#include "core/text.hpp"
+#include "io/encoding.hpp"
+#include "io/limits.hpp"
+#include "suffice/errors.hpp"
+
+namespace suffice {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t piece = 1U << 18U;
+
+struct ForeignFormat {
+  std::string_view signature;
+  std::string_view what;
+  bool is_packed = false;
+};
+
+constexpr std::array<ForeignFormat, 9> foreign_formats{{
+    {"PK\x03\x04", "a workbook (.xlsx, .ods) or another zip archive"},
+    {"\xd0\xcf\x11\xe0", "an Excel workbook (.xls)"},
+    {"PAR1\x15", "a Parquet file"},
+    {"PAR1\0"sv, "a Parquet file"},
+    {"ARROW1\0"sv, "an Arrow or Feather file"},
+    {"\x89HDF", "an HDF5 file"},
+    {"BZh91AY", "bzip2", true},
+    {"\xfd\x37zXZ", "xz", true},
+    {"\x28\xb5\x2f\xfd", "zstd", true},
+}};
+
+std::string last_error() { return "cannot read: " + std::generic_category().message(errno); }
+
+}  // namespace
+
+InputFile::InputFile(const std::string& path)
+    : name_(display_name(path)),
+      file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose) {
+  if (!file_) fail(last_error());
+  gzbuffer(file_.get(), piece / 4);
+  opening_.resize(8);
+  opening_.resize(unpack(opening_));
+  for (const auto& [signature, what, is_packed] : foreign_formats) {
+    if (!starts_with(signature)) continue;
+    if (is_packed) fail("this is packed with " + std::string(what) + "; unpack it, or use gzip");
+    fail("this is " + std::string(what) + "; save it as CSV, or pass a DataFrame in Python");
+  }
+  std::error_code no_size;
+  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+  if (!no_size && path != "-" && gzdirect(file_.get()) == 1) size_ = size;
+}
+
+std::size_t InputFile::unpack(std::span<char> bytes) {
+  const std::size_t count = gzfread(bytes.data(), 1, bytes.size(), file_.get());
+  int error = Z_OK;
+  gzerror(file_.get(), &error);
+  if (error == Z_ERRNO) fail(last_error());
+  if (error == Z_MEM_ERROR) throw std::bad_alloc();
+  if (error != Z_OK) fail("the gzip data is damaged or cut short");
+  return count;
+}
+
+std::size_t InputFile::read(std::span<char> bytes) {
+  std::size_t count =
+      opening_.copy(bytes.data(), bytes.size(), std::min(position_, opening_.size()));
+  count += unpack(bytes.subspan(count));
+  position_ += count;
+  if (std::max(position_, size_.value_or(0)) > limits::unpacked_bytes)
+    fail("it is larger than the limit of " + count_of(limits::unpacked_bytes, "byte"));
+  return count;
+}
+
+std::string InputFile::text(const std::string& encoding) {
+  std::string content;
+  std::size_t line_feeds = 0;
+  std::size_t returns = 0;
+  std::size_t line_start = 0;
+  for (std::size_t count = piece; count == piece;) {
+    const std::size_t filled = content.size();
+    if (filled == piece && size_) content.reserve(*size_ + piece);
+    content.resize(filled + piece);
+    count = read(std::span(content).subspan(filled));
+    content.resize(filled + count);
+
+    // Limits are checked as the text comes in, since it may have no end.
+    const std::string_view fresh = std::string_view(content).substr(filled);
+    const auto note_line_ends = [&](char line_end, std::size_t& total) {
+      for (auto at = fresh.find(line_end); at < count; at = fresh.find(line_end, at + 1), ++total)
+        line_start = std::max(line_start, filled + at + 1);
+    };
+    note_line_ends('\n', line_feeds);
+    note_line_ends('\r', returns);
+    const std::size_t lines = std::max(line_feeds, returns);
+    if (lines > limits::rows)
+      fail("it has more than the limit of " + count_of(limits::rows, "line"));
+    if (content.size() - line_start > limits::line_bytes) {
+      fail("line " + std::to_string(lines + 1) + " is longer than the limit of " +
+           count_of(limits::line_bytes, "byte"));
+    }
+  }
+  try {
+    return as_utf8(std::move(content), encoding);
+  } catch (const InputError& error) {
+    fail(error.what());
+  }
+}
+
+void InputFile::fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
+
+}  // namespace suffice

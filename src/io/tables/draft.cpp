@@ -1,0 +1,102 @@
+#include "io/tables/draft.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "core/text.hpp"
+#include "io/numbers.hpp"
+#include "io/tables/column_choice.hpp"
+#include "suffice/errors.hpp"
+
+namespace suffice {
+namespace {
+
+bool is_gap(double value) { return std::isnan(value); }
+
+/// Which columns lack how many values, and what can be done.
+std::string describe_gaps(const Draft& draft, std::size_t incomplete) {
+  constexpr std::size_t most_named = 20;
+  const std::size_t columns = draft.sources.size();
+  const std::size_t rows = draft.values.size() / columns;
+  std::vector<std::size_t> counts(columns);
+  for (std::size_t at = 0; at < draft.values.size(); ++at) {
+    if (is_gap(draft.values[at])) ++counts[at % columns];
+  }
+  std::vector<std::size_t> gappy;
+  std::vector<std::size_t> mostly_missing;
+  for (std::size_t column = 0; column < columns; ++column) {
+    if (counts[column] > 0) gappy.push_back(column);
+    if (2 * counts[column] > rows) mostly_missing.push_back(draft.sources[column]);
+  }
+  std::ranges::stable_sort(gappy, std::greater{},
+                           [&](std::size_t column) { return counts[column]; });
+  std::ranges::sort(mostly_missing);
+
+  std::string text =
+      "values are missing in " + grouped(incomplete) + " of " + count_of(rows, "scenario") + ": ";
+  text += listing(gappy, most_named, [&](std::size_t column) {
+    return grouped(counts[column]) + " in " +
+           (draft.names.empty() ? "column " + std::to_string(draft.sources[column] + 1)
+                                : in_quotes(draft.names[column]));
+  });
+  const bool can_exclude = !mostly_missing.empty() && mostly_missing.size() < columns;
+  if (can_exclude)
+    text +=
+        "; --columns " + excluding(mostly_missing) + " leaves out those that are mostly missing";
+  if (can_exclude || incomplete < rows) text += "; --drop-incomplete drops incomplete scenarios";
+  return text;
+}
+
+}  // namespace
+
+std::vector<double> transposed(const std::vector<double>& values, std::size_t columns) {
+  const std::size_t rows = values.size() / columns;
+  std::vector<double> result(values.size());
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t column = 0; column < columns; ++column)
+      result[column * rows + row] = values[row * columns + column];
+  }
+  return result;
+}
+
+Table complete_table(Draft draft, const std::string& file, const PlaceOf& place_of,
+                     const ReadOptions& options) {
+  std::vector<double>& values = draft.values;
+  for (const std::string& mark : options.missing) {
+    if (const std::optional<double> number = parse_any_amount(mark))
+      std::ranges::replace(values, *number, std::numeric_limits<double>::quiet_NaN());
+  }
+  const std::size_t columns = draft.sources.size();
+  const std::size_t rows = values.size() / columns;
+  const auto first_gap =
+      static_cast<std::size_t>(std::ranges::find_if(values, is_gap) - values.begin());
+  if (first_gap == values.size())
+    return {columns, std::move(values), std::move(draft.names), std::move(draft.labels)};
+
+  const auto row_at = [&](std::size_t row) {
+    return std::span(values).subspan(row * columns, columns);
+  };
+  std::vector<std::size_t> complete;
+  for (std::size_t row = 0; row < rows; ++row) {
+    if (std::ranges::none_of(row_at(row), is_gap)) complete.push_back(row);
+  }
+  const std::size_t incomplete = rows - complete.size();
+  if (!options.drop_incomplete || complete.empty())
+    throw InputError(place_of(first_gap / columns, first_gap % columns) + ": " +
+                     describe_gaps(draft, incomplete));
+
+  for (std::size_t row = first_gap / columns; row < complete.size(); ++row) {
+    std::ranges::copy(row_at(complete[row]), row_at(row).begin());
+    if (!draft.labels.empty()) draft.labels[row] = std::move(draft.labels[complete[row]]);
+  }
+  values.resize(complete.size() * columns);
+  if (!draft.labels.empty()) draft.labels.resize(complete.size());
+  if (options.warn)
+    options.warn(file + ": dropped " + count_of(incomplete, "incomplete row") + " of " +
+                 grouped(rows));
+  return {columns, std::move(values), std::move(draft.names), std::move(draft.labels),
+          std::move(complete)};
+}
+
+}  // namespace suffice

@@ -1,0 +1,199 @@
+// Where a table begins and ends, among titles, notes and other tables.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "core/text.hpp"
+#include "io/numbers.hpp"
+#include "io/tables/layout.hpp"
+#include "io/tables/sequences.hpp"
+
+namespace suffice {
+namespace {
+
+/// "Rows;250" or "Report for 2020".
+bool may_be_a_detail(const Shape& shape) { return shape.starts_with_word && shape.numbers == 1; }
+
+/// The first record that holds costs. Details above the header of a wider table do not count.
+std::size_t first_costs(const Sheet& sheet) {
+  std::optional<std::size_t> detail;
+  std::optional<std::size_t> any_number;
+  Shape above;
+  std::size_t searched = 0;
+  for (std::size_t record = 0; record < sheet.size() && searched < sampled_records; ++record) {
+    if (sheet.is_comment(record)) continue;
+    const Shape shape = sheet.shape(record);
+    if (shape.numbers > 0) ++searched;
+    if (shape.numbers > 0 && !any_number) any_number = record;
+    if (shape.holds_costs() && (!may_be_a_detail(shape) || sheet.options().first_line > 0)) {
+      const bool has_header =
+          !above.holds_costs() && above.words > 1 && above.width + 1 >= shape.width;
+      return detail && !has_header && !sheet.follows_empty_line(record) ? *detail : record;
+    }
+    if (shape.holds_costs() && !detail) detail = record;
+    above = shape;
+  }
+  return detail.value_or(any_number.value_or(sheet.size() - 1));
+}
+
+/// Quick for the rows of a table.
+bool holds_costs(const Sheet& sheet, std::size_t record) {
+  const std::string_view text = sheet.record(record);
+  const std::string_view last = text.substr(text.rfind(sheet.separator()) + 1);
+  return (sheet.separator() != ' ' && kind_of(last) == CellKind::number) ||
+         sheet.shape(record).holds_costs();
+}
+
+/// Distinct words that are unlike a row in which every cost is spoiled.
+bool is_other_header(const Sheet& sheet, std::size_t record, bool is_set_apart) {
+  const Shape shape = sheet.shape(record);
+  if (shape.marks > 0 || shape.numbers > 0) return false;
+  if (is_set_apart)
+    return shape.words > 1 || shape.cells == 1 || !shape.starts_with_word ||
+           is_blank(sheet.cell(record, 0));
+  std::set<std::string> names;
+  for (const std::string_view cell : sheet.cells(record)) {
+    const std::string name = text_of(cell);
+    if (name.empty()) continue;
+    if (name.find_first_of("0123456789") == 0 || !names.insert(name).second) return false;
+  }
+  return names.size() > 1;
+}
+
+/// A header of numbers is known by a corner such as "date", which the first one had too or which
+/// follows a gap. `first` holds the table's first numbers.
+bool is_numbered_header(const Sheet& sheet, std::size_t record, std::size_t first) {
+  const bool recurs = sheet.record(record) == sheet.record(first);
+  if (!recurs && !sheet.follows_empty_line(record)) return false;
+  const std::string corner = text_of(sheet.cell(record, 0));
+  return is_label_name(corner) && !is_label_name(text_of(sheet.cell(record - 1, 0))) &&
+         !is_marked_as_cost(sheet.record(record));
+}
+
+/// Text that is no row of a table with this first row.
+bool is_prose(const Sheet& sheet, std::size_t record, const Shape& row) {
+  const Shape shape = sheet.shape(record);
+  if (shape.holds_costs()) {
+    return sheet.separator() == ' ' && may_be_a_detail(shape) && shape.words > row.words &&
+           shape.cells != row.cells;
+  }
+  if (shape.words == 0 || shape.marks > 0) return false;
+  const bool fits = shape.cells >= row.width && shape.width <= row.cells;
+  const bool has_only_labels = fits && shape.width <= row.words && row.starts_with_word;
+  const std::string text = text_of(sheet.cell(record, 0));
+  const bool is_sentence =
+      text.find(": ") != std::string::npos || std::ranges::count(text, ' ') > 3;
+  if (has_only_labels) return is_sentence;
+  return (shape.filled() == 1 || !fits) && (is_sentence || sheet.follows_empty_line(record));
+}
+
+/// What lies between rows of costs.
+struct Interruption {
+  std::size_t end;
+  /// Set if the table does not go on after it.
+  std::optional<std::size_t> table_end;
+};
+
+Interruption interruption_at(const Sheet& sheet, std::size_t begin, const Shape& row) {
+  std::optional<std::size_t> prose;
+  std::size_t record = begin;
+  for (; record < sheet.size(); ++record) {
+    if (sheet.is_comment(record)) continue;
+    if (is_prose(sheet, record, row)) {
+      prose = prose.value_or(record);
+    } else if (sheet.shape(record).holds_costs()) {
+      break;
+    }
+  }
+  if (record == sheet.size()) return {record, prose};
+  if (record == begin) return {record + 1, std::nullopt};
+  const std::size_t last = record - 1;
+  if (!sheet.is_comment(last) &&
+      is_other_header(sheet, last, prose || sheet.follows_empty_line(last))) {
+    // Its title may stand directly below the table.
+    const bool has_title = last > begin && sheet.shape(last - 1).filled() == 1 &&
+                           sheet.shape(last - 1).cells < row.width;
+    return {record, std::min(prose.value_or(last), has_title ? last - 1 : last)};
+  }
+  return {record, std::nullopt};
+}
+
+/// A last row named "Total" goes if it holds the sums of the others.
+void drop_total(const Sheet& sheet, std::vector<std::size_t>& rows) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"total", "totals", "total:", "grand total", "sum", "summe", "gesamt", "average", "mean"});
+  const std::size_t last = rows.back();
+  const Cells cells = sheet.cells(last);
+  if (rows.size() < 3 || is_marked_as_cost(cells.back()) ||
+      std::ranges::count(names, lower_case(text_of(cells[0]))) == 0) {
+    return;
+  }
+  const auto sums_up = [&](char decimal) {
+    std::vector<double> rests(cells.size());
+    std::vector<double> sizes(cells.size());
+    for (const std::size_t row : rows) {
+      const Cells parts = sheet.cells(row);
+      for (std::size_t at = 0; at < std::min(parts.size(), cells.size()); ++at) {
+        if (kind_of(cells[at]) != CellKind::number) continue;
+        const double value = parse_amount(parts[at], decimal).value_or(Amount()).value;
+        rests[at] += row == last ? -value : value;
+        sizes[at] += std::abs(value);
+      }
+    }
+    return std::ranges::max(sizes) > 0 &&
+           std::ranges::equal(rests, sizes, [](double rest, double size) {
+             return std::abs(rest) <= 1e-3 * size;
+           });
+  };
+  if (sums_up(sheet.options().decimal.value_or('.')) || sums_up(',')) {
+    rows.pop_back();
+    sheet.warn(sheet.place(last), "left out this row of totals; --last-line keeps it");
+  } else {
+    sheet.warn(sheet.place(last), "read " + in_quotes(text_of(cells[0])) +
+                                      " as a scenario; --last-line can leave it out");
+  }
+}
+
+}  // namespace
+
+std::vector<std::size_t> find_rows(const Sheet& sheet) {
+  const std::size_t first = first_costs(sheet);
+  // The second record stands for the rows, in case the first is a header with numbers.
+  const bool has_second = first + 1 < sheet.size() && sheet.shape(first + 1).holds_costs();
+  const Shape row = sheet.shape(has_second ? first + 1 : first);
+  const bool is_end_open = sheet.options().last_line == 0;
+
+  std::vector<std::size_t> rows{first};
+  std::size_t end = sheet.size();
+  std::size_t examined = first;
+  bool has_warned = false;
+  for (std::size_t record = first + 1; record < end; ++record) {
+    if (sheet.is_comment(record)) {
+      if (has_warned || sheet.shape(record).cells != row.cells || !holds_costs(sheet, record))
+        continue;
+      sheet.warn(sheet.place(record), "left out this row as a comment, and any like it");
+      has_warned = true;
+      continue;
+    }
+    if (is_end_open && record > first + 1 && is_numbered_header(sheet, record, first)) end = record;
+    const bool is_in_doubt =
+        record >= examined && (sheet.follows_empty_line(record) || !holds_costs(sheet, record));
+    if (is_end_open && is_in_doubt) {
+      const Interruption found = interruption_at(sheet, record, row);
+      examined = found.end;
+      end = std::min(end, found.table_end.value_or(end));
+    }
+    if (record < end) rows.push_back(record);
+  }
+  if (end < sheet.size()) {
+    sheet.warn(sheet.name(), "the table ends at line " + std::to_string(sheet.line(rows.back())) +
+                                 "; what follows from line " + std::to_string(sheet.line(end)) +
+                                 " was not read (see --first-line and --last-line)");
+  }
+  if (is_end_open) drop_total(sheet, rows);
+  return rows;
+}
+
+}  // namespace suffice

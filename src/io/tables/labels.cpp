@@ -1,0 +1,129 @@
+// Which leading columns name the rows.
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "io/tables/layout.hpp"
+#include "io/tables/sequences.hpp"
+
+namespace suffice {
+namespace {
+
+constexpr std::size_t most_guessed = 100;
+
+CellSeries column_of(const Sheet& sheet, std::span<const std::size_t> rows, std::size_t column) {
+  return {rows.size(),
+          [&sheet, rows, column](std::size_t at) { return sheet.cell(rows[at], column); }};
+}
+
+/// A footnote's "(3)" is more often a name than an accountant's -3.
+bool is_in_brackets(std::string_view cell) {
+  const std::string text = text_of(cell);
+  return text.starts_with('(') && text.find_first_not_of("0123456789", 1) == text.size() - 1;
+}
+
+/// Most of its cells are words, and they are not what went wrong in a column of costs: slips in
+/// typing, or one remark among measurements.
+bool holds_words(const Sheet& sheet, const CellSeries& cells) {
+  std::size_t words = 0;
+  std::size_t numbers = 0;
+  std::size_t bracketed = 0;
+  bool has_fractions = false;
+  bool are_all_damaged = true;
+  bool are_all_alike = true;
+  std::string_view first_word;
+  for (std::size_t at = 0; at < cells.count && 2 * numbers <= cells.count; ++at) {
+    const std::string_view cell = cells.at(at);
+    const CellKind kind = sheet.kind(cell);
+    if (kind == CellKind::number) {
+      ++(cell.find('(') != cell.npos && is_in_brackets(cell) ? bracketed : numbers);
+      has_fractions = has_fractions || cell.find_first_of(".,") != cell.npos;
+    } else if (kind == CellKind::word) {
+      if (words++ == 0) first_word = cell;
+      are_all_alike = are_all_alike && cell == first_word;
+      are_all_damaged = are_all_damaged && is_damaged_number(cell);
+    }
+  }
+  if (words == 0) return numbers == 0 && bracketed == cells.count;
+  if (are_all_damaged && (numbers > 0 || words == 1)) return false;
+  return words > numbers && !(are_all_alike && has_fractions);
+}
+
+/// pandas leaves the header of its index blank, and calls it "Unnamed: 0" when it reads it again.
+bool is_saved_index(const Layout& layout, std::size_t column) {
+  return layout.header &&
+         (is_blank(layout.header_cells[column]) || layout.name_of(column).starts_with("Unnamed: "));
+}
+
+/// A table that must match another is read so that it does.
+std::optional<std::size_t> count_to_match(const Layout& layout, const TableHint& hint,
+                                          std::size_t certain) {
+  if (hint.cost_columns == 0 || layout.width < hint.cost_columns) return std::nullopt;
+  const std::size_t spare = layout.width - hint.cost_columns;
+  if (spare == certain || (spare > certain && spare == hint.label_columns)) return spare;
+  // It may also have the columns that --columns leaves out.
+  const bool is_like_the_other = layout.header && certain < hint.label_columns &&
+                                 hint.label_columns < spare &&
+                                 std::ranges::count(hint.names, layout.name_of(certain)) == 0;
+  if (is_like_the_other) return hint.label_columns;
+  return std::nullopt;
+}
+
+void warn_of_doubts(const Sheet& sheet, const Layout& layout, std::size_t count) {
+  const auto warn = [&](std::size_t column, const std::string& reading, std::size_t other) {
+    const std::string name = layout.header ? " (" + in_quotes(layout.name_of(column)) + ")" : "";
+    sheet.warn(sheet.name(), "read column " + std::to_string(column + 1) + name + " as " + reading +
+                                 "; if that is wrong, pass --label-columns " +
+                                 std::to_string(other));
+  };
+  if (count > 0) {
+    const std::string_view cell = sheet.cell(layout.rows[0], count - 1);
+    if (is_damaged_number(cell) && cell.find_first_of(".,") < cell.size() - 2)
+      warn(count - 1, "labels", count - 1);
+  }
+  if (count + 1 >= layout.width) return;
+  const CellSeries first_costs = column_of(sheet, layout.rows, count);
+  const bool is_whole = rises({1, first_costs.at});
+  if ((is_whole && is_label_name(layout.name_of(count))) ||
+      (first_costs.count >= many && rises(first_costs)))
+    warn(count, "costs", count + 1);
+}
+
+}  // namespace
+
+std::size_t count_word_columns(const Sheet& sheet, std::span<const std::size_t> rows,
+                               std::size_t width) {
+  std::size_t count = 0;
+  for (std::size_t column = 0; column < std::min(width, most_guessed); ++column) {
+    const CellSeries cells = column_of(sheet, rows, column);
+    if (holds_words(sheet, cells)) {
+      count = column + 1;
+    } else if (column > 0 || !(counts_up(cells) || is_blank(cells.at(0)))) {
+      // An index or a table's edge may stand before the words.
+      break;
+    }
+  }
+  return count;
+}
+
+std::size_t count_label_columns(const Sheet& sheet, const Layout& layout, const TableHint& hint) {
+  if (sheet.options().label_columns) return *sheet.options().label_columns;
+  std::size_t count = 0;
+  std::size_t certain = 0;
+  for (; count < std::min(layout.width, most_guessed); ++count) {
+    const CellSeries cells = column_of(sheet, layout.rows, count);
+    const bool is_named_so =
+        is_label_name(layout.name_of(count)) && is_damaged_number(cells.at(0)) && cells.count == 1;
+    if (is_saved_index(layout, count) || is_named_so || holds_words(sheet, cells)) {
+      certain = count + 1;
+    } else if (cells.count < many || count + 1 == layout.width || !is_sequence(cells)) {
+      break;
+    }
+  }
+  if (const std::optional<std::size_t> matching = count_to_match(layout, hint, certain))
+    return *matching;
+  if (count < layout.width) warn_of_doubts(sheet, layout, count);
+  return count;
+}
+
+}  // namespace suffice

@@ -1,0 +1,91 @@
+#include "io/tables/table_file.hpp"
+
+#include <filesystem>
+#include <numeric>
+
+#include "core/text.hpp"
+#include "io/input_file.hpp"
+#include "io/tables/npy_file.hpp"
+#include "suffice/errors.hpp"
+#include "suffice/io.hpp"
+
+namespace suffice {
+namespace {
+
+std::string describe(const TextTable& text) {
+  const Layout& layout = text.layout();
+  std::string words = layout.header ? ", with a header" : ", with no header";
+  const std::size_t first_line = text.sheet().line(layout.header.value_or(layout.rows[0]));
+  if (first_line > 1) words = " from line " + std::to_string(first_line) + words;
+  if (text.decimal() == ',') words += ", decimal commas";
+  if (layout.label_columns == 0) return words + " and no labels";
+  std::vector<std::size_t> columns(layout.label_columns);
+  std::iota(columns.begin(), columns.end(), 0);
+  return words + " and " + count_of(columns.size(), "label column") + " (" +
+         listing(columns, 5,
+                 [&](std::size_t column) {
+                   const std::string name = layout.name_of(column);
+                   return name.empty() ? "column " + std::to_string(column + 1) : in_quotes(name);
+                 }) +
+         ")";
+}
+
+bool has_layout_options(const ReadOptions& options) {
+  return !options.columns.empty() || options.transpose || options.separator || options.header ||
+         options.label_columns || options.first_line > 0 || options.last_line > 0;
+}
+
+}  // namespace
+
+TableFile::TableFile(const std::string& path, const ReadOptions& options, const TableHint& hint)
+    : table_(read(path, options, hint)) {}
+
+Table TableFile::read(const std::string& path, const ReadOptions& options, const TableHint& hint) {
+  if (options.decimal && options.decimal != '.' && options.decimal != ',')
+    throw InputError("the decimal mark must be a point or a comma");
+  InputFile file(path);
+  if (file.starts_with(npy_signature)) {
+    label_columns_ = options.label_columns.value_or(0);
+    description_ = ", from a NumPy array with " + count_of(label_columns_, "label column");
+    return read_npy(file, options);
+  }
+  text_ = std::make_unique<TextTable>(file.name(), file.text(options.encoding), options, hint);
+  label_columns_ = text_->layout().label_columns;
+  description_ = describe(*text_);
+  return text_->parse();
+}
+
+Table read_companion(const std::string& path, const ReadOptions& options, const TableHint& hint) {
+  ReadOptions plain{.drop_incomplete = options.drop_incomplete,
+                    .missing = options.missing,
+                    .encoding = options.encoding,
+                    .decimal = options.decimal,
+                    .warn = options.warn};
+  std::error_code ignored;
+  if (!has_layout_options(options) || !std::filesystem::is_regular_file(path, ignored))
+    return TableFile(path, plain, hint).table();
+
+  const auto matches = [&](const ReadOptions& tried) {
+    try {
+      const Table table = TableFile(path, tried, hint).table();
+      return table.columns() == hint.cost_columns &&
+             (table.names().empty() || hint.names.empty() ||
+              std::ranges::is_permutation(table.names(), hint.names));
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  ReadOptions same = options;
+  plain.warn = same.warn = {};
+  ReadOptions chosen = !matches(plain) && matches(same) ? same : plain;
+  chosen.warn = options.warn;
+  return TableFile(path, chosen, hint).table();
+}
+
+Table read_table(const std::string& path) { return read_table(path, {}); }
+
+Table read_table(const std::string& path, const ReadOptions& options) {
+  return TableFile(path, options).table();
+}
+
+}  // namespace suffice

@@ -1,0 +1,215 @@
+#include "io/tables/text_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "core/text.hpp"
+#include "io/numbers.hpp"
+#include "io/tables/column_choice.hpp"
+#include "io/tables/decimal_mark.hpp"
+#include "suffice/errors.hpp"
+
+namespace suffice {
+namespace {
+
+/// The numbers on lines that speak of missing values, as in "Missing data are -99.99 or -999."
+std::vector<double> declared_marks(std::string_view preamble) {
+  std::vector<double> marks;
+  const std::string text = lower_case(preamble.substr(0, sampled_bytes));
+  Cells lines;
+  split_record(text, text.find('\n') == text.npos ? '\r' : '\n', lines);
+  for (const std::string_view line : lines) {
+    const auto mentions = [&](std::string_view word) { return line.find(word) != line.npos; };
+    if (std::ranges::none_of(
+            std::array{"missing", "nodata", "no data", "fill", "not available", "fehl"}, mentions))
+      continue;
+    for (std::size_t at = line.find_first_of("-0123456789"); at < line.size();) {
+      const std::size_t end = std::min(line.find_first_not_of("0123456789.,", at + 1), line.size());
+      std::string_view word = line.substr(at, end - at);
+      while (word.ends_with('.') || word.ends_with(',')) word.remove_suffix(1);
+      const std::optional<double> number = parse_any_amount(word);
+      if (number && marks.size() < 20 && std::ranges::count(marks, *number) == 0)
+        marks.push_back(*number);
+      at = line.find_first_of("-0123456789", end);
+    }
+  }
+  return marks;
+}
+
+}  // namespace
+
+TextTable::TextTable(std::string name, std::string text, const ReadOptions& options,
+                     const TableHint& hint)
+    : sheet_(std::move(name), std::move(text), options), layout_(find_layout(sheet_, hint)) {
+  choose_cells();
+  // Another table may be spelled in its own way, so there the flag only settles what is open.
+  const bool is_told = options.decimal && hint.cost_columns == 0;
+  decimal_ =
+      is_told ? *options.decimal : find_decimal_mark(sheet_, records_, columns_, options.decimal);
+}
+
+std::string TextTable::label_of(const Cells& cells) const {
+  std::string label;
+  for (std::size_t at = 0; at < std::min(layout_.label_columns, cells.size()); ++at) {
+    if (is_blank(cells[at])) continue;
+    if (!label.empty()) label += ' ';
+    label += text_of(cells[at]);
+  }
+  return label;
+}
+
+void TextTable::choose_cells() {
+  const ReadOptions& options = sheet_.options();
+  const std::size_t labels = layout_.label_columns;
+  std::vector<std::string> names;
+  if (!options.columns.empty() && options.transpose && labels > 0) {
+    for (const std::size_t row : layout_.rows) names.push_back(label_of(sheet_.cells(row)));
+  } else if (!options.columns.empty() && !options.transpose) {
+    for (const std::string_view cell : layout_.header_cells) names.push_back(text_of(cell));
+  }
+  sources_ = in_place(sheet_.name(), [&] {
+    return options.transpose ? choose_columns(options.columns, names, layout_.rows.size(), 0)
+                             : choose_columns(options.columns, names, layout_.width, labels);
+  });
+  if (!options.transpose) {
+    records_ = layout_.rows;
+    columns_ = sources_;
+    return;
+  }
+  for (const std::size_t source : sources_) records_.push_back(layout_.rows[source]);
+  columns_.resize(layout_.width - labels);
+  std::iota(columns_.begin(), columns_.end(), labels);
+}
+
+double TextTable::gap_or_fail(std::size_t record, std::size_t column, std::string_view cell) const {
+  const CellKind kind = sheet_.kind(cell);
+  const auto& marks = sheet_.options().missing;
+  if (kind == CellKind::blank || kind == CellKind::missing ||
+      std::ranges::count(marks, text_of(cell)) > 0)
+    return std::numeric_limits<double>::quiet_NaN();
+
+  std::string cause = in_quotes(text_of(cell));
+  std::string advice;
+  if (parse_amount(cell, decimal_)) {
+    cause += " is not a finite number";
+  } else if (kind == CellKind::number) {
+    cause += decimal_ == '.' ? " is not a number with a decimal point"
+                             : " is not a number with a decimal comma";
+    advice = "; a file needs one decimal mark (see --decimal)";
+  } else {
+    cause += " is not a number";
+    const bool is_word_below = sheet_.kind(sheet_.cell(records_.back(), column)) == CellKind::word;
+    if (record == records_[0] && is_word_below && records_.size() > 1) {
+      advice = "; if the column holds no costs, see --columns and --label-columns";
+    } else if (record == records_[0] && !layout_.header) {
+      advice = "; if the line is a header, pass --header";
+    } else if (!is_damaged_number(cell)) {
+      advice = "; if it stands for a missing value, see --missing";
+    }
+  }
+  if (layout_.header) cause += " (under " + in_quotes(layout_.name_of(column)) + ")";
+  sheet_.fail(record, column, cause + advice);
+}
+
+/// `unit` is that of the first cost that is not zero, or "mixed" after a warning.
+void TextTable::parse_row(std::size_t record, const Cells& cells, std::span<double> costs,
+                          std::string_view& unit) const {
+  for (std::size_t at = 0; at < costs.size(); ++at) {
+    const std::string_view cell = cells[columns_[at]];
+    const std::optional<Amount> amount = parse_amount(cell, decimal_);
+    if (!amount || !std::isfinite(amount->value)) {
+      costs[at] = gap_or_fail(record, columns_[at], cell);
+      continue;
+    }
+    costs[at] = amount->value;
+    if (amount->unit == unit || amount->value == 0 || unit == "mixed") continue;
+    // A currency sign is often left off all but the first row.
+    if (amount->unit.empty() && unit != "%" && unit != "none yet") continue;
+    if (unit != "none yet" && (!unit.empty() || amount->unit == "%")) {
+      sheet_.warn(sheet_.place(record, columns_[at]),
+                  in_quotes(text_of(cell)) +
+                      " is in another unit than the costs before it; read it as " +
+                      shortest(amount->value));
+      unit = "mixed";
+    } else {
+      unit = amount->unit;
+    }
+  }
+}
+
+void TextTable::warn_of_declared_marks(const std::vector<double>& values) const {
+  const auto& named = sheet_.options().missing;
+  for (const double mark : declared_marks(sheet_.above(layout_.header.value_or(layout_.rows[0])))) {
+    const auto count = static_cast<std::size_t>(std::ranges::count(values, mark));
+    const auto is_mark = [&](const std::string& text) { return parse_any_amount(text) == mark; };
+    if (count == 0 || std::ranges::any_of(named, is_mark)) continue;
+    sheet_.warn(sheet_.name(),
+                "its preamble says that " + shortest(mark) +
+                    " marks missing values, and it occurs " + count_of(count, "time") +
+                    "; read it as a number, unless you pass --missing " + shortest(mark));
+  }
+}
+
+Table TextTable::parse() const {
+  const bool transpose = sheet_.options().transpose;
+  const std::size_t model = layout_.header.value_or(layout_.rows[0]);
+  Draft draft{sources_};
+  std::vector<std::string>& of_records = transpose ? draft.names : draft.labels;
+  std::vector<std::string>& of_columns = transpose ? draft.labels : draft.names;
+  for (std::size_t at = 0; layout_.header && at < columns_.size(); ++at)
+    of_columns.push_back(layout_.name_of(columns_[at]));
+
+  // Every cell takes a byte, so a ragged file cannot ask for more than it could fill.
+  const std::size_t bytes = sheet_.above(layout_.rows.back()).size() + columns_.size();
+  draft.values.reserve(std::min(records_.size() * columns_.size(), bytes));
+  if (layout_.label_columns > 0) of_records.reserve(records_.size());
+  std::string_view unit = "none yet";
+  Cells cells;
+  for (const std::size_t record : records_) {
+    sheet_.split_evenly(record, cells, layout_.width, model);
+    if (layout_.label_columns > 0) of_records.push_back(label_of(cells));
+    draft.values.resize(draft.values.size() + columns_.size());
+    parse_row(record, cells, std::span(draft.values).last(columns_.size()), unit);
+  }
+  warn_of_declared_marks(draft.values);
+  if (transpose) draft.values = transposed(draft.values, columns_.size());
+
+  const auto place_of = [&](std::size_t row, std::size_t column) {
+    if (transpose) std::swap(row, column);
+    const std::string text = text_of(sheet_.cell(records_[row], columns_[column]));
+    return sheet_.place(records_[row], columns_[column]) +
+           (text.empty() ? "" : " (" + in_quotes(text) + ")");
+  };
+  return complete_table(std::move(draft), sheet_.name(), place_of, sheet_.options());
+}
+
+TextTable::Grid TextTable::grid(std::span<const std::size_t> scenarios) const {
+  const std::size_t labels = layout_.label_columns;
+  if (!sheet_.options().transpose) {
+    Grid grid{{}, layout_.header.has_value(), labels};
+    const auto add = [&](const Cells& cells) {
+      auto& row = grid.rows.emplace_back(cells.begin(),
+                                         cells.begin() + static_cast<std::ptrdiff_t>(labels));
+      for (const std::size_t column : columns_) row.emplace_back(cells[column]);
+    };
+    if (layout_.header) add(layout_.header_cells);
+    for (const std::size_t scenario : scenarios) add(sheet_.cells(records_[scenario]));
+    return grid;
+  }
+
+  Grid grid{{}, labels > 0, layout_.header ? 1U : 0U};
+  grid.rows.resize(scenarios.size() + (grid.has_header ? 1 : 0));
+  const auto add = [&](const Cells& cells) {
+    auto row = grid.rows.begin();
+    if (grid.has_header)
+      (row++)->push_back(labels == 1 ? std::string(cells[0]) : cell_for(label_of(cells)));
+    for (const std::size_t scenario : scenarios) (row++)->emplace_back(cells[columns_[scenario]]);
+  };
+  if (layout_.header) add(layout_.header_cells);
+  for (const std::size_t record : records_) add(sheet_.cells(record));
+  return grid;
+}
+
+}  // namespace suffice

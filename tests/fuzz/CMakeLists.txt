@@ -1,0 +1,10 @@
+# Only the readers are built, since they are all that the targets reach.
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
+foreach(name criterion spelling table text)
+  list(APPEND readers ${PROJECT_SOURCE_DIR}/src/core/${name}.cpp)
+endforeach()
+add_executable(fuzzer entry.cpp targets.cpp ${readers})
+target_include_directories(fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(fuzzer PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
+target_compile_options(fuzzer PRIVATE -fsanitize=fuzzer)
+target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)

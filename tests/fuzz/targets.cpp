@@ -1,0 +1,113 @@
+#include "targets.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "core/text.hpp"
+#include "io/certificate_file.hpp"
+#include "io/tables/npy_file.hpp"
+#include "io/tables/table_writer.hpp"
+#include "memory_file.hpp"
+#include "suffice/errors.hpp"
+#include "suffice/io.hpp"
+
+namespace suffice::fuzz {
+namespace {
+
+void require(bool holds, const std::string& property) {
+  if (!holds) throw std::logic_error(property);
+}
+
+void require_printable(const std::string& message) {
+  require(printable(message) == message, "a message has a control character: " + message);
+}
+
+/// Nothing if the input is refused.
+template <class Read>
+auto attempt(std::string_view bytes, const Read& read) -> std::optional<decltype(read(""))> {
+  try {
+    return read(MemoryFile(bytes).path());
+  } catch (const InputError& error) {
+    require_printable(error.what());
+    return std::nullopt;
+  }
+}
+
+/// The input's length chooses the options, so that the corpus holds ordinary files.
+ReadOptions options_for(std::string_view bytes) {
+  ReadOptions options{.warn = require_printable};
+  const std::size_t choice = bytes.size() % 16;
+  options.drop_incomplete = choice % 2 == 1;
+  options.transpose = choice == 2 || choice == 3 || choice == 4;
+  if (choice == 4 || choice == 5) options.columns = {"!2", "a*,1-"};
+  if (choice == 6) options.label_columns = 1;
+  if (choice == 7) options.missing = {"-99", "x"};
+  if (choice == 8 || choice == 9) options.header = choice == 8;
+  if (choice == 10) options.decimal = ',';
+  if (choice == 11) options.first_line = 2;
+  if (choice == 12) options.encoding = "SHIFT_JIS";
+  return options;
+}
+
+void require_same(const std::string& written, const Table& meant) {
+  const auto read = attempt(written, [](const std::string& path) { return read_table(path); });
+  require(read && is_same_table(*read, meant), "this does not read back:\n" + written);
+}
+
+bool table(std::string_view bytes) {
+  const auto file =
+      attempt(bytes, [&](const std::string& path) { return TableFile(path, options_for(bytes)); });
+  if (!file) return false;
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < file->table().rows(); row += 1 + bytes.size() % 3)
+    rows.push_back(row);
+  require_same(table_content("", *file, rows), file->table().subset(rows));
+  return true;
+}
+
+bool npy(std::string_view bytes) {
+  return table(std::string(npy_signature) +=
+               bytes.substr(std::min(bytes.size(), npy_signature.size())));
+}
+
+bool arcs(std::string_view bytes) {
+  const auto read = attempt(
+      bytes, [](const std::string& path) { return read_arcs(path, {.warn = require_printable}); });
+  if (!read) return false;
+  for (const Arc& arc : *read) require(!arc.from.empty() && !arc.to.empty(), "a node has no name");
+  return true;
+}
+
+bool model(std::string_view bytes) {
+  const auto program = attempt(bytes, [](const std::string& path) { return read_model(path); });
+  if (!program) return false;
+  const std::size_t count = program->region.variables.size();
+  require(program->names.size() == count && program->costs.size() == count, "sizes disagree");
+  for (const Constraint& constraint : program->region.constraints) {
+    for (const Term& term : constraint.terms) require(term.index < count, "no such variable");
+  }
+  return true;
+}
+
+// A first line keeps each in its own parser.
+bool lp(std::string_view bytes) { return model(std::string("\\\n") += bytes); }
+bool mps(std::string_view bytes) { return model(std::string("*\n") += bytes); }
+
+bool certificate(std::string_view bytes) {
+  const auto read = attempt(bytes, read_certificate);
+  if (!read) return false;
+  const std::string text = certificate_text(*read);
+  require(certificate_text(parse_certificate(text)) == text, "this does not read back:\n" + text);
+  return true;
+}
+
+}  // namespace
+
+const std::map<std::string, Target>& targets() {
+  static const std::map<std::string, Target> all{{"table", table}, {"npy", npy},
+                                                 {"arcs", arcs},   {"lp", lp},
+                                                 {"mps", mps},     {"certificate", certificate}};
+  return all;
+}
+
+}  // namespace suffice::fuzz
