@@ -54,6 +54,7 @@ format: $(VENV)/lint
 	$(VENV)/bin/ruff format
 
 bench: develop
+	@tools/get-system-packages.sh bench
 	PYTHONPATH=$(CURDIR)/build/site $(VENV)/bin/python bench/run.py $(ONLY)
 
 $(VENV)/%: tools/requirements-%.txt

@@ -20,22 +20,22 @@ class Timing:
     seconds: float
     """As the program reports it: computing, without start-up and reading."""
     wall_seconds: float
-    peak_bytes: int
 
 
 def run_once(*command: object, kernels: str = "") -> Timing:
     environment = {**os.environ, "SUFFICE_KERNELS": kernels}
     start = time.perf_counter()
-    words = [str(word) for word in command]
-    with subprocess.Popen(words, env=environment, stdout=subprocess.PIPE) as process:
-        assert process.stdout is not None
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
+    output = subprocess.check_output([str(word) for word in command], env=environment)
     wall_seconds = time.perf_counter() - start
-    if status != 0:
-        raise SystemExit(f"failed: {' '.join(words)}")
     result = json.loads(output)
-    return Timing(result, result["seconds"], wall_seconds, 1024 * usage.ru_maxrss)
+    return Timing(result, result["seconds"], wall_seconds)
+
+
+def peak_bytes(*arguments: object) -> int:
+    """Of the command. GNU time starts it, since a child of ours would inherit our own peak."""
+    words = ["time", "--format=%M", BUILD / "suffice", *arguments, "--quiet"]
+    report = subprocess.run(list(map(str, words)), capture_output=True, check=True).stderr
+    return 1024 * int(report.split()[-1])
 
 
 def suffice(*arguments: object, runs: int = 5, kernels: str = "") -> Timing:
@@ -46,7 +46,6 @@ def suffice(*arguments: object, runs: int = 5, kernels: str = "") -> Timing:
         timings[0].result,
         statistics.median(timing.seconds for timing in timings),
         statistics.median(timing.wall_seconds for timing in timings),
-        max(timing.peak_bytes for timing in timings),
     )
 
 

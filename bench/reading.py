@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from harness import duration, megabytes, print_header, print_row, run_once, suffice
+from harness import duration, megabytes, peak_bytes, print_header, print_row, run_once, suffice
 
 COLUMNS = 28
 # Name, number format, separator, decimal mark.
@@ -37,14 +37,15 @@ def write_table(path: Path, size: int, form: str, separator: str, decimal: str) 
 
 
 def main() -> None:
-    columns = ("Numbers", "File", "pandas", "suffice", "Ratio", "Peak memory")
-    print_header("Reading, one thread", *columns)
+    columns = ("Numbers", "File", "pandas", "suffice", "Ratio", "On two threads", "Peak memory")
+    print_header("Reading", *columns)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "table.csv"
         for name, form, separator, decimal in FORMS:
             for size in (20 * 10**6, 200 * 10**6):
                 write_table(path, size, form, separator, decimal)
-                ours = suffice("reduce", path, "--criterion", "pareto", "--threads", 1, runs=3)
+                reduce = ("reduce", path, "--criterion", "pareto")
+                ours, two = (suffice(*reduce, "--threads", count, runs=3) for count in (1, 2))
                 command = (sys.executable, "-c", PANDAS, path, separator, decimal)
                 peers = [run_once(*command) for _ in range(3)]
                 if peers[0].result["scenarios"] != ours.result["scenarios"]:
@@ -52,4 +53,10 @@ def main() -> None:
                 theirs = statistics.median(peer.seconds for peer in peers)
                 reading = ours.wall_seconds - ours.seconds
                 cells = (duration(theirs), duration(reading), f"{theirs / reading:.1f}")
-                print_row(name, megabytes(size), *cells, megabytes(ours.peak_bytes))
+                print_row(
+                    name,
+                    megabytes(size),
+                    *cells,
+                    duration(two.wall_seconds - two.seconds),
+                    megabytes(peak_bytes(*reduce)),
+                )

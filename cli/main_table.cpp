@@ -7,7 +7,9 @@
 namespace suffice::cli {
 namespace {
 
-ReadOptions with_warnings(ReadOptions options) {
+ReadOptions options_of(const Arguments& arguments) {
+  ReadOptions options = arguments.reading;
+  options.threads = arguments.run.threads;
   options.warn = warn;
   return options;
 }
@@ -15,7 +17,7 @@ ReadOptions with_warnings(ReadOptions options) {
 }  // namespace
 
 MainTable::MainTable(const Arguments& arguments)
-    : options_(with_warnings(arguments.reading)),
+    : options_(options_of(arguments)),
       file_(arguments.table, options_,
             {.needs_header = !arguments.set.models.empty() && !options_.transpose}) {
   if (arguments.command != "reduce" || arguments.output.empty()) file_.forget_text();

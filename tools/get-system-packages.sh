@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the system packages that are missing for the groups named: `build`, `test`, `fuzz`.
+# Installs the system packages that are missing for the groups named: `build`, `test`, `bench`, `fuzz`.
 set -eu
 
 missing=""
@@ -26,6 +26,9 @@ for group in "$@"; do
     test)
       need libgtest-dev has_header gtest/gtest.h
       need glpk-utils command -v glpsol
+      ;;
+    bench)
+      need time env time --version
       ;;
     fuzz)
       need clang command -v clang++

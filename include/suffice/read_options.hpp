@@ -32,6 +32,8 @@ struct ReadOptions {
   std::size_t first_line = 0;
   std::size_t last_line = 0;
 
+  /// For large tables. 0 uses every core.
+  std::size_t threads = 0;
   /// Gets one line for each doubtful guess, and for anything that was left out.
   std::function<void(const std::string&)> warn = {};
 };

@@ -13,7 +13,8 @@ using MatrixView = nb::ndarray<nb::numpy, const double, nb::ndim<2>>;
 using Names = std::vector<std::string>;
 
 ReadOptions read_options(const nb::dict& given) {
-  ReadOptions options;
+  // The verbs take `threads` for computing alone.
+  ReadOptions options{.threads = 1};
   const auto take = [&]<class Value>(const char* name, Value& value) {
     if (given.contains(name) && !nb::try_cast(given[name], value))
       throw InputError(std::string(name) + " cannot be " + nb::repr(given[name]).c_str());

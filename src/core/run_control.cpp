@@ -12,14 +12,9 @@ namespace suffice {
 namespace {
 
 constexpr double seconds_between_reports = 0.25;
-constexpr std::size_t most_threads = 256;
+
 /// Below this many steps, waking other threads costs more than it saves.
 constexpr double fewest_parallel_steps = 1e5;
-
-std::size_t thread_count(std::size_t requested) {
-  if (requested == 0) requested = available_cores();
-  return std::min(requested, most_threads);
-}
 
 }  // namespace
 

@@ -95,7 +95,9 @@ void Workers::run(std::size_t count, std::size_t chunk, const Work& work) {
   if (loop->failure) std::rethrow_exception(loop->failure);
 }
 
-std::size_t available_cores() {
+std::size_t thread_count(std::size_t requested) {
+  constexpr std::size_t most_threads = 256;
+  if (requested > 0) return std::min(requested, most_threads);
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);

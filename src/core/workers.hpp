@@ -41,7 +41,7 @@ class Workers {
   std::vector<std::jthread> helpers_;
 };
 
-/// The cores that this process may use.
-std::size_t available_cores();
+/// For 0, the cores that this process may use.
+std::size_t thread_count(std::size_t requested);
 
 }  // namespace suffice

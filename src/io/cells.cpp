@@ -34,6 +34,9 @@ bool needs_apostrophe(std::string_view text) {
 CellKind kind_of(std::string_view cell) {
   if (const std::optional<double> value = parse_any_amount(cell))
     return std::isnan(*value) ? CellKind::missing : CellKind::number;
+  constexpr std::size_t longest_mark = 7;
+  cell = unpadded(cell);
+  if (cell.size() > longest_mark && cell[0] != '"') return CellKind::word;
   const std::string text = lower_case(unpadded(unquoted(cell)));
   if (text.empty()) return CellKind::blank;
   return std::ranges::count(missing_marks, text) > 0 ? CellKind::missing : CellKind::word;

@@ -20,13 +20,12 @@ bool opens_cell(std::string_view text, std::size_t at) {
 /// Finds line ends of every kind, in order.
 class LineEnds {
  public:
-  explicit LineEnds(std::string_view text)
-      : text_(text), feed_(text.find('\n')), return_(text.find('\r')) {}
+  explicit LineEnds(std::string_view text) : text_(text), feed_(text.find('\n')) {}
 
   std::size_t first_from(std::size_t at) {
     if (feed_ < at) feed_ = text_.find('\n', at);
-    if (return_ < at) return_ = text_.find('\r', at);
-    return std::min({feed_, return_, text_.size()});
+    const std::string_view line = text_.substr(0, feed_);
+    return std::min(line.find('\r', at), line.size());
   }
 
   /// Where the next line begins. Python's csv module on Windows can write "\r\r\n".
@@ -38,7 +37,6 @@ class LineEnds {
  private:
   std::string_view text_;
   std::size_t feed_;
-  std::size_t return_;
 };
 
 bool is_empty_row(std::string_view record) {
@@ -51,6 +49,7 @@ bool is_empty_row(std::string_view record) {
 }
 
 bool is_decoration(std::string_view record) {
+  if (record.back() >= '0' && record.back() <= '9' && record[0] != '`') return false;
   return record.starts_with("```") ||
          (record.find_first_not_of("-=+:| \t") == nowhere &&
           record.find_first_of("\t") == nowhere &&
@@ -108,16 +107,18 @@ DelimitedText::DelimitedText(std::string name, std::string text, const ReadOptio
 void DelimitedText::find_records(std::size_t first_line, std::size_t last_line) {
   const std::string_view text = text_;
   LineEnds ends(text);
-  std::size_t quote = text.find('"');
+
   bool follows_empty_line = false;
   std::uint32_t line = 1;
   for (std::size_t begin = 0; begin < text.size() && (last_line == 0 || line <= last_line);
        ++line) {
     std::size_t end = ends.first_from(begin);
     const std::uint32_t own_line = line;
+    const auto next_quote = [&](std::size_t from) { return text.substr(0, end).find('"', from); };
+    std::size_t quote = next_quote(begin);
     if (quote < end && (line < first_line || is_comment(text.substr(begin, end - begin))))
-      quote = text.find('"', end);
-    for (; quote < end; quote = text.find('"', quote + 1)) {
+      quote = end;
+    for (; quote < end; quote = next_quote(quote + 1)) {
       if (!opens_cell(text, quote)) continue;
       quote = closing_quote(text, quote);
       if (quote == nowhere)

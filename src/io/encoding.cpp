@@ -81,13 +81,21 @@ std::size_t letter_size(std::string_view text) {
   return is_overlong || is_no_letter ? 0 : size;
 }
 
+constexpr std::size_t stride = 32;
+
+/// The next `stride` bytes.
+bool are_ascii(const char* bytes) {
+  std::array<std::uint64_t, stride / 8> words{};
+  std::memcpy(words.data(), bytes, stride);
+  return ((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) == 0;
+}
+
 /// How many bytes from the start are UTF-8.
 std::size_t valid_length(std::string_view text) {
   std::size_t at = 0;
   while (at < text.size()) {
-    std::uint64_t eight = ~std::uint64_t{0};
-    if (at + 8 <= text.size()) std::memcpy(&eight, &text[at], 8);
-    const std::size_t step = (eight & 0x8080808080808080U) == 0 ? 8 : letter_size(text.substr(at));
+    const bool is_ascii = at + stride <= text.size() && are_ascii(&text[at]);
+    const std::size_t step = is_ascii ? stride : letter_size(text.substr(at));
     if (step == 0) break;
     at += step;
   }
@@ -117,17 +125,22 @@ std::string with_strays_decoded(std::string_view bytes) {
 
 }  // namespace
 
-std::string as_utf8(std::string bytes, const std::string& encoding) {
+std::size_t clean_length(std::string_view bytes) {
+  return valid_length(bytes.substr(0, bytes.find('\0')));
+}
+
+std::string as_utf8(std::string bytes, const std::string& encoding, bool is_known_clean) {
   constexpr std::string_view mark = "\xef\xbb\xbf";
   if (const std::string wide = wide_encoding(bytes); !wide.empty()) {
     bytes = decoded(bytes, wide);
-  } else if (valid_length(bytes) < bytes.size()) {
+  } else if (!is_known_clean && valid_length(bytes) < bytes.size()) {
     bytes = encoding.empty() ? with_strays_decoded(bytes) : decoded(bytes, encoding);
   }
   if (bytes.starts_with(mark)) bytes.erase(0, mark.size());
   // DOS ends a text with Ctrl-Z.
   if (bytes.ends_with('\x1a')) bytes.pop_back();
-  if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
+  if (const std::size_t zero = is_known_clean ? std::string::npos : bytes.find('\0');
+      zero != std::string::npos) {
     throw InputError("this is not text: " + last_line(std::string_view(bytes).substr(0, zero)) +
                      " has a zero byte");
   }

@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <system_error>
 
+#include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
@@ -85,14 +86,18 @@ std::string InputFile::text(const std::string& encoding) {
   std::size_t line_feeds = 0;
   std::size_t returns = 0;
   std::size_t line_start = 0;
+  std::size_t clean = 0;
   for (std::size_t count = piece; count == piece;) {
     const std::size_t filled = content.size();
-    if (filled == piece && size_) content.reserve(*size_ + piece);
+    if (filled == piece && size_) reserve_large(content, *size_ + piece);
     content.resize(filled + piece);
     count = read(std::span(content).subspan(filled));
     content.resize(filled + count);
 
-    // Limits are checked as the text comes in, since it may have no end.
+    // Checks are made as the text comes in, since it is in the cache then, and may have no end.
+    constexpr std::size_t longest_letter = 4;
+    if (clean + longest_letter > filled)
+      clean += clean_length(std::string_view(content).substr(clean));
     const std::string_view fresh = std::string_view(content).substr(filled);
     const auto note_line_ends = [&](char line_end, std::size_t& total) {
       for (auto at = fresh.find(line_end); at < count; at = fresh.find(line_end, at + 1), ++total)
@@ -109,7 +114,8 @@ std::string InputFile::text(const std::string& encoding) {
     }
   }
   try {
-    return as_utf8(std::move(content), encoding);
+    const bool is_clean = clean == content.size();
+    return as_utf8(std::move(content), encoding, is_clean);
   } catch (const InputError& error) {
     fail(error.what());
   }

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "core/text.hpp"
+#include "io/plain_number.hpp"
 
 namespace suffice {
 namespace {
@@ -41,19 +42,12 @@ std::optional<double> from_digits(std::string_view text) {
   return std::abs(wide) < 1 ? 0 : std::numeric_limits<double>::infinity();
 }
 
-/// The common case of a decimal comma, without allocating.
-std::optional<double> from_digits_with_comma(std::string_view text) {
-  std::array<char, 32> buffer;
-  if (text.size() > buffer.size()) return std::nullopt;
-  std::ranges::transform(text, buffer.begin(), [](char letter) {
-    return letter == ',' ? '.' : (letter == '.' ? ',' : letter);
-  });
-  return from_digits({buffer.data(), text.size()});
-}
-
 /// Removes one of `signs` from either end, and returns it.
 std::string_view take_from_ends(std::string_view& text, Signs signs) {
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  if (text.empty() || (is_digit(text.front()) && is_digit(text.back()))) return {};
   for (const std::string_view sign : signs) {
+    if (text.front() != sign.front() && text.back() != sign.back()) continue;
     if (!text.starts_with(sign) && !text.ends_with(sign)) continue;
     text =
         unpadded(text.substr(text.starts_with(sign) ? sign.size() : 0, text.size() - sign.size()));
@@ -129,8 +123,13 @@ std::optional<double> parse_number(std::string_view text) {
 
 std::optional<Amount> parse_amount(std::string_view text, char decimal) {
   text = bare(text);
-  if (const auto plain = decimal == '.' ? from_digits(text) : from_digits_with_comma(text))
-    return Amount{*plain};
+  if (text.empty()) return std::nullopt;
+  const char* const end = text.data() + text.size();
+  if (double value = 0; scan_plain_number(end - text.size(), end, decimal, value) == end)
+    return Amount{value};
+  if (decimal == '.' || text.find('.') == text.npos) {
+    if (const std::optional<double> plain = from_digits(text)) return Amount{*plain};
+  }
   // The sign may stand outside the unit or inside it.
   int sign = take_sign(text);
   const std::string_view unit = take_from_ends(text, units);

@@ -235,6 +235,16 @@ def test_flags_and_the_rest_of_the_file_settle_a_reading(suffice, content, flags
     assert read(suffice, content, *flags.split())[0] == costs
 
 
+def test_a_table_that_is_large_enough_for_threads(suffice):
+    costs = np.random.default_rng(0).normal(size=(700, 900)).round(3)
+    lines = [f"r{at}," + ",".join(map(str, row)) for at, row in enumerate(costs)]
+    lines[300] = lines[300].replace("-", "\u2212")
+    assert read(suffice, "\n".join(lines)) == (costs.tolist(), [f"r{at}" for at in range(700)], "")
+    lines[690] += "x"
+    lines[500] += "y"
+    assert "line 501, column 901" in suffice.error("reduce", suffice.write("t", "\n".join(lines)))
+
+
 def test_another_code_page(suffice):
     assert read(suffice, "d,a\nЛето,1\n".encode("cp1251"), "--encoding", "cp1251")[1] == ["Лето"]
 

@@ -131,6 +131,22 @@ TEST(TableRoundTrip, EveryDialectGivesTheSameTable) {
   }
 }
 
+// Whole numbers from 2^53 on often lie exactly between two doubles.
+TEST(Amounts, AreTheNearestNumberWithEitherMark) {
+  Random random(3);
+  for (int trial = 0; trial < 300'000; ++trial) {
+    std::string text =
+        std::to_string(random() >> (random() % 2 == 0 ? random() % 12 : random() % 64));
+    text.insert(0, random() % 3, '0');
+    text.insert(1 + random() % text.size(), ".");
+    text += pick(std::array{"", "", "0", "e+01", "E-07", "e-22", "e5", "e+100"}, random);
+    const double nearest = parse_number(text).value();
+    ASSERT_EQ(parse_amount(text, '.').value().value, nearest) << text;
+    std::ranges::replace(text, '.', ',');
+    ASSERT_EQ(parse_amount("-" + text, ',').value().value, -nearest) << text;
+  }
+}
+
 TEST(Amounts, HaveTheirValues) {
   const std::vector<std::pair<std::string, double>> cases{{"1,234,567.5", 1234567.5},
                                                           {"12,34,567", 1234567},

@@ -69,8 +69,9 @@ Table complete_table(Draft draft, const std::string& file, const PlaceOf& place_
   }
   const std::size_t columns = draft.sources.size();
   const std::size_t rows = values.size() / columns;
-  const auto first_gap =
-      static_cast<std::size_t>(std::ranges::find_if(values, is_gap) - values.begin());
+  const bool is_whole = !draft.may_have_gaps && options.missing.empty();
+  const std::size_t first_gap =
+      is_whole ? values.size() : std::ranges::find_if(values, is_gap) - values.begin();
   if (first_gap == values.size())
     return {columns, std::move(values), std::move(draft.names), std::move(draft.labels)};
 

@@ -16,6 +16,8 @@ struct Draft {
   std::vector<double> values;
   std::vector<std::string> names = {};
   std::vector<std::string> labels = {};
+  /// False saves a search.
+  bool may_have_gaps = true;
 };
 
 /// Row-major values with this many columns, by columns.

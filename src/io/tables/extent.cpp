@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "io/numbers.hpp"
+#include "io/plain_number.hpp"
 #include "io/tables/layout.hpp"
 #include "io/tables/sequences.hpp"
 
@@ -38,12 +39,27 @@ std::size_t first_costs(const Sheet& sheet) {
   return detail.value_or(any_number.value_or(sheet.size() - 1));
 }
 
+/// Removes the last cell, and returns whether it is a number.
+bool take_last_number(std::string_view& text, char separator) {
+  text = trim(text);
+  const std::size_t start = text.rfind(separator) + 1;
+  const std::string_view cell = text.substr(start);
+  text = text.substr(0, start);
+  const char* const end = cell.data() + cell.size();
+  double value = 0;
+  return scan_plain_number(end - cell.size(), end, '.', value) == end ||
+         scan_plain_number(end - cell.size(), end, ',', value) == end ||
+         kind_of(cell) == CellKind::number;
+}
+
 /// Quick for the rows of a table.
 bool holds_costs(const Sheet& sheet, std::size_t record) {
-  const std::string_view text = sheet.record(record);
-  const std::string_view last = text.substr(text.rfind(sheet.separator()) + 1);
-  return (sheet.separator() != ' ' && kind_of(last) == CellKind::number) ||
-         sheet.shape(record).holds_costs();
+  std::string_view text = sheet.record(record);
+  // Between spaces, a title can end in a number too, but seldom in two.
+  if (take_last_number(text, sheet.separator()) &&
+      (sheet.separator() != ' ' || take_last_number(text, ' ')))
+    return true;
+  return sheet.shape(record).holds_costs();
 }
 
 /// Distinct words that are unlike a row in which every cost is spoiled.

@@ -10,6 +10,8 @@ namespace suffice {
 namespace {
 
 constexpr std::size_t most_guessed = 100;
+/// They are spread over the whole table, since a column can begin with a long gap.
+constexpr std::size_t most_voters = 2000;
 
 CellSeries column_of(const Sheet& sheet, std::span<const std::size_t> rows, std::size_t column) {
   return {rows.size(),
@@ -32,7 +34,8 @@ bool holds_words(const Sheet& sheet, const CellSeries& cells) {
   bool are_all_damaged = true;
   bool are_all_alike = true;
   std::string_view first_word;
-  for (std::size_t at = 0; at < cells.count && 2 * numbers <= cells.count; ++at) {
+  const std::size_t stride = 1 + cells.count / most_voters;
+  for (std::size_t at = 0; at < cells.count; at += stride) {
     const std::string_view cell = cells.at(at);
     const CellKind kind = sheet.kind(cell);
     if (kind == CellKind::number) {
@@ -44,7 +47,7 @@ bool holds_words(const Sheet& sheet, const CellSeries& cells) {
       are_all_damaged = are_all_damaged && is_damaged_number(cell);
     }
   }
-  if (words == 0) return numbers == 0 && bracketed == cells.count;
+  if (words == 0) return numbers == 0 && bracketed > 0;
   if (are_all_damaged && (numbers > 0 || words == 1)) return false;
   return words > numbers && !(are_all_alike && has_fractions);
 }

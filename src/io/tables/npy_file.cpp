@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <map>
 
+#include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/limits.hpp"
 #include "io/tables/column_choice.hpp"
@@ -127,7 +128,7 @@ std::vector<double> read_values(InputFile& file, const Description& array) {
     file.fail(claim + ", but the file is cut short");
   // Memory is taken only for what the file is known to hold.
   std::vector<double> values;
-  if (file.size()) values.reserve(count);
+  if (file.size()) reserve_large(values, count);
   std::string piece;
   for (std::size_t rest = size; rest > 0; rest -= piece.size()) {
     piece.resize(std::min<std::size_t>(rest, 1U << 18U));

@@ -60,6 +60,7 @@ Table read_companion(const std::string& path, const ReadOptions& options, const 
                     .missing = options.missing,
                     .encoding = options.encoding,
                     .decimal = options.decimal,
+                    .threads = options.threads,
                     .warn = options.warn};
   std::error_code ignored;
   if (!has_layout_options(options) || !std::filesystem::is_regular_file(path, ignored))

@@ -17,7 +17,7 @@ bool is_npy(const std::string& path) { return lower_case(path).ends_with(".npy")
 /// A few rows can look unlike the file that they came from, so the reader's guesses are tried out.
 bool reads_back(const std::string& text, const Table& table) {
   try {
-    return is_same_table(TextTable("", as_utf8(text), {}, {}).parse(), table);
+    return is_same_table(TextTable("", as_utf8(text), {.threads = 1}, {}).parse(), table);
   } catch (const InputError&) {
     return false;
   }

@@ -1,12 +1,16 @@
 #include "io/tables/text_table.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <limits>
 #include <numeric>
 
+#include "core/memory.hpp"
 #include "core/text.hpp"
+#include "core/workers.hpp"
 #include "io/numbers.hpp"
+#include "io/plain_number.hpp"
 #include "io/tables/column_choice.hpp"
 #include "io/tables/decimal_mark.hpp"
 #include "suffice/errors.hpp"
@@ -44,6 +48,8 @@ TextTable::TextTable(std::string name, std::string text, const ReadOptions& opti
                      const TableHint& hint)
     : sheet_(std::move(name), std::move(text), options), layout_(find_layout(sheet_, hint)) {
   choose_cells();
+  takes_every_column_ =
+      layout_.label_columns + columns_.size() == layout_.width && std::ranges::is_sorted(columns_);
   // Another table may be spelled in its own way, so there the flag only settles what is open.
   const bool is_told = options.decimal && hint.cost_columns == 0;
   decimal_ =
@@ -113,29 +119,42 @@ double TextTable::gap_or_fail(std::size_t record, std::size_t column, std::strin
   sheet_.fail(record, column, cause + advice);
 }
 
-/// `unit` is that of the first cost that is not zero, or "mixed" after a warning.
+bool TextTable::scan_plain_row(std::size_t record, Cells& labels, std::span<double> costs) const {
+  const std::string_view text = sheet_.record(record);
+  const char separator = sheet_.separator();
+  const char decimal = decimal_;
+  if (separator == decimal_ || text.size() > limits::cell_bytes) return false;
+  split_record(text, separator, labels, layout_.label_columns);
+  if (labels.size() < layout_.label_columns) return false;
+  thread_local std::vector<double> all;
+  all.resize(takes_every_column_ ? 0 : layout_.width - labels.size());
+  const std::span<double> numbers = takes_every_column_ ? costs : all;
+  const char* const end = text.data() + text.size();
+  const char* at = labels.empty() ? text.data() : labels.back().data() + labels.back().size();
+  for (double& number : numbers) {
+    if ((!labels.empty() || at != text.data()) && (at == end || *at++ != separator)) return false;
+    while (at != end && *at == ' ') ++at;
+    const char* stop = scan_plain_number(at, end, decimal, number);
+    if (stop == nullptr && decimal == '.') {
+      const auto [after, error] = std::from_chars(at, end, number);
+      if (error == std::errc() && std::isfinite(number)) stop = after;
+    }
+    if (stop == nullptr) return false;
+    at = stop;
+  }
+  for (std::size_t column = 0; !takes_every_column_ && column < costs.size(); ++column)
+    costs[column] = numbers[columns_[column] - labels.size()];
+  return at == end;
+}
+
 void TextTable::parse_row(std::size_t record, const Cells& cells, std::span<double> costs,
-                          std::string_view& unit) const {
+                          UnitWatch& units) const {
   for (std::size_t at = 0; at < costs.size(); ++at) {
     const std::string_view cell = cells[columns_[at]];
     const std::optional<Amount> amount = parse_amount(cell, decimal_);
-    if (!amount || !std::isfinite(amount->value)) {
-      costs[at] = gap_or_fail(record, columns_[at], cell);
-      continue;
-    }
-    costs[at] = amount->value;
-    if (amount->unit == unit || amount->value == 0 || unit == "mixed") continue;
-    // A currency sign is often left off all but the first row.
-    if (amount->unit.empty() && unit != "%" && unit != "none yet") continue;
-    if (unit != "none yet" && (!unit.empty() || amount->unit == "%")) {
-      sheet_.warn(sheet_.place(record, columns_[at]),
-                  in_quotes(text_of(cell)) +
-                      " is in another unit than the costs before it; read it as " +
-                      shortest(amount->value));
-      unit = "mixed";
-    } else {
-      unit = amount->unit;
-    }
+    const bool is_cost = amount && std::isfinite(amount->value);
+    costs[at] = is_cost ? amount->value : gap_or_fail(record, columns_[at], cell);
+    if (is_cost) units.note(*amount, record, columns_[at]);
   }
 }
 
@@ -152,27 +171,58 @@ void TextTable::warn_of_declared_marks(const std::vector<double>& values) const 
   }
 }
 
+bool TextTable::read_records(std::vector<double>& values, std::vector<std::string>& labels) const {
+  const std::size_t width = columns_.size();
+  const bool has_labels = layout_.label_columns > 0;
+  // Every cell takes a byte, so a ragged file cannot ask for more than it could fill.
+  const std::size_t bytes = sheet_.above(layout_.rows.back()).size() + width;
+  reserve_large(values, std::min(records_.size() * width, bytes));
+  if (has_labels) reserve_large(labels, records_.size());
+
+  // Threads take the plain records of a stretch. The rest follow in order, so that the first error
+  // is the same on every run.
+  const std::size_t stretch = 1 + 200'000 / layout_.width;
+  const std::size_t threads =
+      records_.size() > stretch ? thread_count(sheet_.options().threads) : 1;
+  Workers workers(threads - 1);
+  UnitWatch units(sheet_);
+  bool are_all_plain = true;
+  for (std::size_t first = 0; first < records_.size(); first += stretch) {
+    const std::size_t count = std::min(stretch, records_.size() - first);
+    values.resize((first + count) * width);
+    if (has_labels) labels.resize(first + count);
+    const auto costs_of = [&](std::size_t at) {
+      return std::span(values).subspan((first + at) * width, width);
+    };
+    std::vector<char> is_plain(count);
+    workers.run(count, 1 + stretch / 32, [&](std::size_t at, std::size_t) {
+      thread_local Cells cells;
+      is_plain[at] = static_cast<char>(scan_plain_row(records_[first + at], cells, costs_of(at)));
+      if (has_labels && is_plain[at] != 0) labels[first + at] = label_of(cells);
+    });
+    Cells cells;
+    for (std::size_t at = 0; at < count; ++at) {
+      if (is_plain[at] != 0 && units.accepts_plain_numbers()) continue;
+      sheet_.split_evenly(records_[first + at], cells, layout_.width,
+                          layout_.header.value_or(layout_.rows[0]));
+      parse_row(records_[first + at], cells, costs_of(at), units);
+      if (has_labels) labels[first + at] = label_of(cells);
+      are_all_plain = false;
+    }
+  }
+  return are_all_plain;
+}
+
 Table TextTable::parse() const {
   const bool transpose = sheet_.options().transpose;
-  const std::size_t model = layout_.header.value_or(layout_.rows[0]);
+
   Draft draft{sources_};
   std::vector<std::string>& of_records = transpose ? draft.names : draft.labels;
   std::vector<std::string>& of_columns = transpose ? draft.labels : draft.names;
   for (std::size_t at = 0; layout_.header && at < columns_.size(); ++at)
     of_columns.push_back(layout_.name_of(columns_[at]));
 
-  // Every cell takes a byte, so a ragged file cannot ask for more than it could fill.
-  const std::size_t bytes = sheet_.above(layout_.rows.back()).size() + columns_.size();
-  draft.values.reserve(std::min(records_.size() * columns_.size(), bytes));
-  if (layout_.label_columns > 0) of_records.reserve(records_.size());
-  std::string_view unit = "none yet";
-  Cells cells;
-  for (const std::size_t record : records_) {
-    sheet_.split_evenly(record, cells, layout_.width, model);
-    if (layout_.label_columns > 0) of_records.push_back(label_of(cells));
-    draft.values.resize(draft.values.size() + columns_.size());
-    parse_row(record, cells, std::span(draft.values).last(columns_.size()), unit);
-  }
+  draft.may_have_gaps = !read_records(draft.values, of_records);
   warn_of_declared_marks(draft.values);
   if (transpose) draft.values = transposed(draft.values, columns_.size());
 

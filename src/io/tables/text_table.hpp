@@ -6,6 +6,7 @@
 
 #include "io/tables/draft.hpp"
 #include "io/tables/layout.hpp"
+#include "io/tables/unit_watch.hpp"
 
 namespace suffice {
 
@@ -34,8 +35,12 @@ class TextTable {
  private:
   std::string label_of(const Cells& cells) const;
   void choose_cells();
+  /// Returns whether all were plain, and so have no gap.
+  bool read_records(std::vector<double>& values, std::vector<std::string>& labels) const;
+  /// The quick way: false unless the record has nothing but plain numbers after its labels.
+  bool scan_plain_row(std::size_t record, Cells& labels, std::span<double> costs) const;
   void parse_row(std::size_t record, const Cells& cells, std::span<double> costs,
-                 std::string_view& unit) const;
+                 UnitWatch& units) const;
   double gap_or_fail(std::size_t record, std::size_t column, std::string_view cell) const;
   void warn_of_declared_marks(const std::vector<double>& values) const;
 
@@ -46,6 +51,7 @@ class TextTable {
   std::vector<std::size_t> columns_;
   /// Where the table's columns are in the file; under --transpose, among its rows.
   std::vector<std::size_t> sources_;
+  bool takes_every_column_ = false;
   char decimal_ = '.';
 };
 
