@@ -27,7 +27,7 @@ _FOR_ANY_TABLE = ("columns", "transpose", "drop_incomplete", "missing")
 
 def checked(reading: Mapping[str, Any]) -> dict[str, Any]:
     """Without the options that change nothing, and with lists for those that take several."""
-    options = {}
+    options: dict[str, Any] = {}
     for name, value in reading.items():
         if name not in Reading.__annotations__:
             raise TypeError(f"unexpected keyword argument {name!r}")
@@ -67,7 +67,7 @@ def applied(data: Any, is_frame: bool, options: dict[str, Any]) -> tuple[Any, li
     if unfit := [name for name in options if name not in _FOR_ANY_TABLE]:
         raise ValueError(f"{unfit[0]} applies only to a file")
     if isinstance(data, np.ma.MaskedArray):
-        data = data.astype(float).filled(np.nan)
+        data = np.where(data.mask, np.nan, data.data)
     data = data if is_frame else np.asarray(data)
     if data.ndim != 2:
         return data, []

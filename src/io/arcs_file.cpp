@@ -1,11 +1,13 @@
 #include "io/arcs_file.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "core/text.hpp"
 #include "io/cells.hpp"
 #include "io/delimited.hpp"
 #include "io/input_file.hpp"
+#include "io/numbers.hpp"
 #include "suffice/io.hpp"
 
 namespace suffice {
@@ -120,6 +122,9 @@ LinkLayout find_links(const DelimitedText& text) {
   }
   const Cells cells = text.cells(first);
   if (filled_width(cells) < 2) text.fail(first, "two columns are needed, from and to");
+  const bool is_from_r = first + 1 < text.size() && trim(cells[0]).starts_with('"') &&
+                         text.cells(first + 1).size() == cells.size() + 1;
+  if (is_from_r) return {{1, 2, std::nullopt, true}, first, cells.size() + 1};
   // pandas writes its index under a blank header.
   if (is_blank(cells[0]) && filled_width(cells) > 2)
     return {{1, 2, std::nullopt, true}, first, filled_width(cells)};
@@ -136,6 +141,18 @@ bool ends_links(const DelimitedText& text, std::size_t record, const LinkLayout&
   const bool has_only_words = std::ranges::all_of(
       cells, [](std::string_view cell) { return kind_of(cell) != CellKind::number; });
   return (!fits && has_only_words) || is_header(text, record, false);
+}
+
+/// pandas writes 2 as "2.0" in a column that once had a gap. Where both occur, they are one node.
+void join_spellings(std::vector<Arc>& arcs) {
+  std::set<std::string, std::less<>> nodes;
+  for (const Arc& arc : arcs) nodes.insert({arc.from, arc.to});
+  for (Arc& arc : arcs) {
+    for (std::string* node : {&arc.from, &arc.to}) {
+      if (!node->ends_with(".0") || !parse_number(*node)) continue;
+      if (nodes.contains(node->substr(0, node->size() - 2))) node->resize(node->size() - 2);
+    }
+  }
 }
 
 std::vector<Arc> read_links(const std::string& path, const ReadOptions& options, bool with_names) {
@@ -168,16 +185,17 @@ std::vector<Arc> read_links(const std::string& path, const ReadOptions& options,
                     with_names && columns.name ? required(*columns.name) : ""});
   }
   if (arcs.empty()) text.fail("there is a header, but nothing below it");
+  join_spellings(arcs);
   return arcs;
 }
 
 }  // namespace
 
 ArcColumns arc_columns(const Cells& first_row) {
-  const auto from = find_column(
-      first_row, {"from", "source", "tail", "origin", "src", "start", "init", "node1", "u", "von"});
+  const auto from = find_column(first_row, {"from", "source", "tail", "origin", "src", "start",
+                                            "init", "node1", "u", "von", "o"});
   const auto to = find_column(first_row, {"to", "target", "head", "destination", "dest", "dst",
-                                          "sink", "end", "term", "node2", "v", "nach"});
+                                          "sink", "end", "term", "node2", "v", "nach", "d"});
   if (!from || !to) return {};
   return {*from, *to, find_column(first_row, {"name"}), true};
 }

@@ -25,6 +25,10 @@ inline bool is_word(std::string_view cell) { return kind_of(cell) == CellKind::w
 
 bool is_blank(std::string_view cell);
 
+inline bool has_digit(std::string_view cell) {
+  return cell.find_first_of("0123456789") != cell.npos;
+}
+
 /// How many cells there are without the blank ones at the end.
 std::size_t filled_width(const Cells& cells);
 

@@ -106,7 +106,8 @@ std::optional<double> parse_magnitude(std::string_view text, char decimal, bool 
   // Moving the point gives the nearest number to a percentage, which dividing would not.
   plain->insert(0, "00").insert(plain->size() - (is_percent ? 2 : 0), ".").append(fraction);
   if (text.empty()) return from_digits(*plain);
-  if (text[0] != 'e' && text[0] != 'E') return std::nullopt;
+  const bool is_fortran = text.starts_with("D+") || text.starts_with("D-");
+  if (text[0] != 'e' && text[0] != 'E' && (!is_fortran || fraction.empty())) return std::nullopt;
   text.remove_prefix(1);
   const bool is_small = text.starts_with(minus_signs[1]);
   if (is_small) text.remove_prefix(minus_signs[1].size());
@@ -134,6 +135,8 @@ std::optional<Amount> parse_amount(std::string_view text, char decimal) {
   int sign = take_sign(text);
   const std::string_view unit = take_from_ends(text, units);
   if (sign == 0) sign = take_sign(text);
+  // An accountant's zero is "$ -".
+  if (sign < 0 && text.empty() && !unit.empty() && unit != "%") return Amount{0, unit};
   const std::optional<double> magnitude = parse_magnitude(text, decimal, unit == "%");
   if (!magnitude) return std::nullopt;
   return Amount{sign < 0 ? -*magnitude : *magnitude, unit};

@@ -27,8 +27,9 @@ ARCS = "from,to\nü,v\nv,w\n"
         ",0,1\n0,ü,v\n1,v,w\n",
         ",from,to\n0,ü,v\n1,v,w\n",
         "ü,v,\nv,w,toll\n",
+        '"V1" "V2"\n"1" ü v\n"2" v w\n',
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_forms_of_one_graph(suffice, arcs):
     table = suffice.write("t.csv", "a,b\n1,9\n2,0\n")
@@ -41,6 +42,23 @@ def test_nodes_that_are_named_like_a_header(suffice):
     table = suffice.write("t.csv", "1,9,0\n2,0,0\n")
     arcs = suffice.write("arcs", "u,v\nv,start\nstart,end\n")
     assert suffice.proven(table, "--paths", arcs, "--from", "u", "--to", "v") == [1]
+
+
+def test_a_node_that_pandas_spells_in_two_ways(suffice):
+    flags = (
+        "--paths",
+        suffice.write("arcs", "from,to\n1,2.0\n2,3.0\n1,3\n"),
+        "--from",
+        1,
+        "--to",
+        3,
+    )
+    assert (
+        suffice.json("solve", suffice.write("t", "1,2,9\n2,1,8\n"), *flags)["solutions"][0][
+            "objective"
+        ]
+        == 3
+    )
 
 
 def test_pairs_above_another_table(suffice):

@@ -96,7 +96,6 @@ def test_a_form_reads_as_its_clean_twin(suffice, form):
         (PLAIN + "\nCopyright 2020\n", "the table ends at line 4"),
         (PLAIN + "Source: somewhere,,\n", "the table ends at line 4"),
         (PLAIN + "Total,1250,2987.5\n", "line 5: left out this row of totals"),
-        (PLAIN + "# th,1,2\n", "line 5: left out this row as a comment"),
         ("day,a,b\n,(s),(s)\n" + BODY, "line 2: left out this line of words"),
         ("day,a,b\n,,kg\n" + BODY, "line 2: left out this line of words"),
     ],
@@ -200,6 +199,12 @@ def test_a_first_row_like_the_others_is_costs(suffice, first):
         ("a;b\n1,234;5\n6;0,5\n", "", [[1.234, 5], [6, 0.5]]),
         ("a;b\n1,234;5\n6;0.5\n", "", [[1234, 5], [6, 0.5]]),
         ("a;b\n1,234;5\n6;1,000,000\n", "", [[1234, 5], [6, 1e6]]),
+        ("d,a\n# 1,9\nx,2\n# 3,4\n", "", [[9], [2], [4]]),
+        ("0,1,2\n1,0,0\n0,1,0\n", "", [[1, 0, 0], [0, 1, 0]]),
+        ("Land,2019,2020\nA,15.5,25\nB,16,22\n", "", [[15.5, 25], [16, 22]]),
+        ("2015,2016\ns0,48,25\ns1,60,55\n", "", [[48, 25], [60, 55]]),
+        (" 0 1\n0 4 5\n1 6 7\n", "", [[4, 5], [6, 7]]),
+        ('a,b\n" $-   ",1.5D+01\n', "", [[0, 15]]),
         ("cost\n1,5\n2,25\n", "", [[1.5], [2.25]]),
         ("1,5\n2,25\n", "", [[1, 5], [2, 25]]),
         ("1,5\n2,25\n", "--separator semicolon", [[1.5], [2.25]]),
@@ -246,7 +251,7 @@ def test_a_table_that_is_large_enough_for_threads(suffice):
 
 
 def test_another_code_page(suffice):
-    assert read(suffice, "d,a\nЛето,1\n".encode("cp1251"), "--encoding", "cp1251")[1] == ["Лето"]
+    assert read(suffice, "d,a\nИюль,1\n".encode("cp1251"), "--encoding", "cp1251")[1] == ["Июль"]
 
 
 @pytest.mark.parametrize(
@@ -258,6 +263,13 @@ def test_another_code_page(suffice):
         ("a,b\n5%,3\n", "column 2: '3' is in another unit"),
         ("a,b\n$5,€3\n", "column 2: '€3' is in another unit"),
         ("d,a\nx,1\ny,2\nmean,1.5\n", "read 'mean' as a scenario"),
+        ("a,b\n1,2\n# 3,4\n", "line 3: left out this row as a comment"),
+        ("d,a\n# 1,9\nx,2\n", "line 2: read this as a scenario"),
+        ("d,a,b\nx,1,2\ny,3,4\nz,5,9\nAll,9,15\n", "line 5: read 'All' as a scenario"),
+        ("d,a\nx,1\ny,3\nTotal,4\nAverage,2\n", "line 4: read 'Total' as a scenario"),
+        ("d,a,b,Total\nx,1,2,3\n", "the column 'Total' as costs"),
+        ("0,1,2\n5,7,9\n", "read these numbers as costs"),
+        ("d,a,b\nx,3 min,1\ny,4 min,2\n", "read column 2 ('a') as labels"),
         ("a,b\n1.5km,1\n2.5km,2\n", "read column 1 ('a') as labels"),
     ],
 )

@@ -53,6 +53,13 @@ BAD = [
     ("a,b\n1,2\n2x,3x\n1,2\n", "t, line 3, column 1: '2x' is not a number"),
     ("a,b\nshut,3\nshut,1\n4.5,4\n", "t, line 2, column 1: 'shut' is not a number"),
     ("d,a,b\nx,1,2\ny,shut,shut\nz,1,2\n", "t, line 3, column 2: 'shut' is not a number"),
+    ("d,a,b\n2024-01-01,shut,shut\n2024-01-02,1,2\n", "t, line 2, column 2: 'shut' is not"),
+    ("d,a,b\nmon,shut,shut\ntue,1,2\n", "t, line 2, column 2: 'shut' is not"),
+    ("a\tb\n15 8\n40\t19\n98\t48\n", "t, line 2: 1 cell"),
+    (
+        ";a;b\nDigits;4;4\nUnit;USD;GBP\n1999-01-04;1,17;0,71\n1999-01-05;1,18;0,72\n",
+        "--first-line",
+    ),
     ("1,2x\n1,2\n", "t, line 1, column 2: '2x' is not a number"),
     ("2x,1,2\n1,2,3\n", "t, line 1, column 1: '2x' is not a number"),
     ("a,b,note\n1,2,x\n3,4,y\n", "see --columns"),

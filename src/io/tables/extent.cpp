@@ -1,12 +1,9 @@
 // Where a table begins and ends, among titles, notes and other tables.
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <set>
 
 #include "core/text.hpp"
-#include "io/numbers.hpp"
 #include "io/plain_number.hpp"
 #include "io/tables/layout.hpp"
 #include "io/tables/sequences.hpp"
@@ -136,42 +133,6 @@ Interruption interruption_at(const Sheet& sheet, std::size_t begin, const Shape&
   return {record, std::nullopt};
 }
 
-/// A last row named "Total" goes if it holds the sums of the others.
-void drop_total(const Sheet& sheet, std::vector<std::size_t>& rows) {
-  constexpr auto names = std::to_array<std::string_view>(
-      {"total", "totals", "total:", "grand total", "sum", "summe", "gesamt", "average", "mean"});
-  const std::size_t last = rows.back();
-  const Cells cells = sheet.cells(last);
-  if (rows.size() < 3 || is_marked_as_cost(cells.back()) ||
-      std::ranges::count(names, lower_case(text_of(cells[0]))) == 0) {
-    return;
-  }
-  const auto sums_up = [&](char decimal) {
-    std::vector<double> rests(cells.size());
-    std::vector<double> sizes(cells.size());
-    for (const std::size_t row : rows) {
-      const Cells parts = sheet.cells(row);
-      for (std::size_t at = 0; at < std::min(parts.size(), cells.size()); ++at) {
-        if (kind_of(cells[at]) != CellKind::number) continue;
-        const double value = parse_amount(parts[at], decimal).value_or(Amount()).value;
-        rests[at] += row == last ? -value : value;
-        sizes[at] += std::abs(value);
-      }
-    }
-    return std::ranges::max(sizes) > 0 &&
-           std::ranges::equal(rests, sizes, [](double rest, double size) {
-             return std::abs(rest) <= 1e-3 * size;
-           });
-  };
-  if (sums_up(sheet.options().decimal.value_or('.')) || sums_up(',')) {
-    rows.pop_back();
-    sheet.warn(sheet.place(last), "left out this row of totals; --last-line keeps it");
-  } else {
-    sheet.warn(sheet.place(last), "read " + in_quotes(text_of(cells[0])) +
-                                      " as a scenario; --last-line can leave it out");
-  }
-}
-
 }  // namespace
 
 std::vector<std::size_t> find_rows(const Sheet& sheet) {
@@ -184,22 +145,19 @@ std::vector<std::size_t> find_rows(const Sheet& sheet) {
   std::vector<std::size_t> rows{first};
   std::size_t end = sheet.size();
   std::size_t examined = first;
-  bool has_warned = false;
+
   for (std::size_t record = first + 1; record < end; ++record) {
-    if (sheet.is_comment(record)) {
-      if (has_warned || sheet.shape(record).cells != row.cells || !holds_costs(sheet, record))
-        continue;
-      sheet.warn(sheet.place(record), "left out this row as a comment, and any like it");
-      has_warned = true;
-      continue;
-    }
+    if (!sheet.is_row(record, first)) continue;
     if (is_end_open && record > first + 1 && is_numbered_header(sheet, record, first)) end = record;
     const bool is_in_doubt =
         record >= examined && (sheet.follows_empty_line(record) || !holds_costs(sheet, record));
     if (is_end_open && is_in_doubt) {
       const Interruption found = interruption_at(sheet, record, row);
       examined = found.end;
-      end = std::min(end, found.table_end.value_or(end));
+      // Words directly below the first numbers are more likely among the details above a table.
+      const bool is_too_soon =
+          rows.size() == 1 && !sheet.follows_empty_line(record) && found.end < sheet.size();
+      if (!is_too_soon) end = std::min(end, found.table_end.value_or(end));
     }
     if (record < end) rows.push_back(record);
   }
@@ -208,7 +166,7 @@ std::vector<std::size_t> find_rows(const Sheet& sheet) {
                                  "; what follows from line " + std::to_string(sheet.line(end)) +
                                  " was not read (see --first-line and --last-line)");
   }
-  if (is_end_open) drop_total(sheet, rows);
+
   return rows;
 }
 

@@ -69,8 +69,9 @@ class HeaderSearch {
     }
     take_spoiled_rows();
     const std::size_t first = rows_[0];
-    if (wanted.value_or(has_words_over_costs(first) || is_hinted(first) ||
-                        is_numeric_header(sheet_, rows_, labels_))) {
+    if (wanted ? *wanted
+               : has_words_over_costs(first) || is_hinted(first) ||
+                     is_numeric_header(sheet_, rows_, labels_)) {
       rows_.erase(rows_.begin());
       return take_header(first);
     }
@@ -108,6 +109,11 @@ class HeaderSearch {
   std::optional<std::size_t> header_above() const {
     for (std::size_t record = rows_[0]; record-- > 0;) {
       if (sheet_.is_comment(record) || !has_words_over_costs(record)) continue;
+      // A row that lost a separator is one cell short too.
+      const bool is_short = sheet_.shape(record).cells < widths_.usual;
+      if (is_short && record > 0 && !sheet_.is_comment(record - 1) &&
+          !may_lie_below_header(record) && has_words_over_costs(record - 1))
+        continue;
       // A title can be as wide as R's header of a single column.
       const bool is_lone_word = sheet_.shape(record).cells == 1 && widths_.usual == 2;
       if (!is_lone_word || has_row_names()) return record;
@@ -125,7 +131,7 @@ class HeaderSearch {
 
   /// The first column holds words, or distinct whole numbers.
   bool has_row_names() const {
-    if (labels_ > 0) return true;
+    if (labels_ > 0 || is_word(sheet_.cell(rows_[0], 0))) return true;
     std::set<double> seen;
     return std::ranges::all_of(sheet_.sample(rows_), [&](std::size_t row) {
       const double number = parse_number(sheet_.cell(row, 0)).value_or(-1);
@@ -158,6 +164,17 @@ class HeaderSearch {
     return names.size();
   }
 
+  /// A scenario whose costs are all words, as against names or units, below a line of names.
+  bool is_spoiled_row(std::size_t record) const {
+    if (count_names(record - 1) < count_names(record)) return false;
+    if (!may_lie_below_header(record)) return true;
+    if (labels_ == 0 || count_names(record - 1) == count_names(record)) return false;
+    const std::string label = lower_case(text_of(sheet_.cell(record, 0)));
+    const bool is_like_the_others = has_digit(label) == has_digit(sheet_.cell(rows_[0], 0));
+    return is_like_the_others && !label.empty() && label[0] != '(' && label[0] != '[' &&
+           !label.starts_with("unit");
+  }
+
   /// `last` is the lowest of what may be several lines of names, groups and units.
   void take_worded_header(std::size_t last) {
     std::size_t top = last;
@@ -167,13 +184,11 @@ class HeaderSearch {
       --top;
     }
     std::size_t header = last;
-    const bool is_spoiled_row = top < last && !may_lie_below_header(last) && labels_ == 0 &&
-                                std::ranges::any_of(sheet_.cells(last), is_damaged_number);
-    if (is_spoiled_row) header = --last;
+    while (top < last && is_spoiled_row(last)) header = --last;
     for (std::size_t record = last; record > top && may_lie_below_header(record); --record) {
       if (count_names(record - 1) > count_names(header)) header = record - 1;
     }
-    if (last + 1 < rows_[0] && is_sparse_units(last + 1)) ++last;
+    if (last + 1 < rows_[0] && is_sparse_units(last + 1) && !is_spoiled_row(last + 1)) ++last;
     if (header < last) {
       sheet_.warn(sheet_.place(last), "left out this line of words below the header");
     }
@@ -204,7 +219,7 @@ class HeaderSearch {
   void add_rows_from(std::size_t first) {
     std::vector<std::size_t> added;
     for (std::size_t record = first; record < rows_[0]; ++record) {
-      if (!sheet_.is_comment(record)) added.push_back(record);
+      if (sheet_.is_row(record, rows_[0])) added.push_back(record);
     }
     rows_.insert(rows_.begin(), added.begin(), added.end());
   }
@@ -217,7 +232,7 @@ class HeaderSearch {
   /// Rows without a single cost, directly above the first that has one, belong to the table.
   void take_spoiled_rows() {
     std::size_t first = sheet_.options().first_line > 0 ? 0 : rows_[0];
-    for (; first > 0 && !sheet_.is_comment(first - 1); --first) {
+    for (; first > 0 && sheet_.is_row(first - 1, rows_[0]); --first) {
       const Shape shape = sheet_.shape(first - 1);
       const bool has_only_labels = shape.width <= labels_ && !sheet_.follows_empty_line(first);
       const bool has_values =

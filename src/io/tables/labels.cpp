@@ -1,8 +1,10 @@
 // Which leading columns name the rows.
 
 #include <algorithm>
+#include <array>
 
 #include "core/text.hpp"
+#include "io/numbers.hpp"
 #include "io/tables/layout.hpp"
 #include "io/tables/sequences.hpp"
 
@@ -22,6 +24,16 @@ CellSeries column_of(const Sheet& sheet, std::span<const std::size_t> rows, std:
 bool is_in_brackets(std::string_view cell) {
   const std::string text = text_of(cell);
   return text.starts_with('(') && text.find_first_not_of("0123456789", 1) == text.size() - 1;
+}
+
+/// "3 min" or "1.5km".
+bool is_measurement(std::string_view cell) {
+  constexpr auto units = std::to_array<std::string_view>(
+      {"s", "sec", "ms", "min", "h", "m", "km", "mi", "kg", "t", "kw", "mw", "kwh", "mwh", "ct"});
+  const std::string text = lower_case(text_of(cell));
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  return parse_any_amount(text.substr(0, end)) &&
+         std::ranges::count(units, unpadded(std::string_view(text).substr(end))) > 0;
 }
 
 /// Most of its cells are words, and they are not what went wrong in a column of costs: slips in
@@ -81,7 +93,7 @@ void warn_of_doubts(const Sheet& sheet, const Layout& layout, std::size_t count)
   };
   if (count > 0) {
     const std::string_view cell = sheet.cell(layout.rows[0], count - 1);
-    if (is_damaged_number(cell) && cell.find_first_of(".,") < cell.size() - 2)
+    if (is_measurement(cell) && !is_label_name(layout.name_of(count - 1)))
       warn(count - 1, "labels", count - 1);
   }
   if (count + 1 >= layout.width) return;

@@ -11,8 +11,6 @@
 namespace suffice {
 namespace {
 
-bool has_digit(std::string_view cell) { return cell.find_first_of("0123456789") != cell.npos; }
-
 CellSeries series_of(std::span<const std::string_view> cells) {
   return {cells.size(), [cells](std::size_t at) { return cells[at]; }};
 }
@@ -36,6 +34,7 @@ struct Costs {
   std::size_t fractions = 0;
   /// Beyond the numbers of the columns.
   std::size_t large = 0;
+  std::size_t like_years = 0;
   double largest = 0;
 };
 
@@ -49,6 +48,7 @@ Costs costs_in(const Sheet& sheet, std::span<const std::size_t> rows, std::size_
       ++costs.count;
       if (!are_whole({&cells[at], 1})) ++costs.fractions;
       if (*value > static_cast<double>(cells.size())) ++costs.large;
+      if (*value > 1500 && *value < 2500) ++costs.like_years;
       costs.largest = std::max(costs.largest, std::abs(*value));
     }
   }
@@ -92,6 +92,49 @@ bool has_corner(const Sheet& sheet, const Cells& first, std::span<const std::siz
          (are_whole(names) && all_labels(is_date)) || (are_in_order && names.size() >= many);
 }
 
+/// R quotes its header, and leaves out the cell above its row names. So does pandas between spaces.
+bool is_set_off(const Cells& first, const Cells& second, std::size_t labels) {
+  const auto is_quoted = [](std::string_view cell) { return trim(cell).starts_with('"'); };
+  if (!are_distinct_numbers(first)) return false;
+  if (std::ranges::all_of(first, is_quoted) && !is_quoted(second.back()) &&
+      !is_blank(second.back()))
+    return true;
+  const bool is_numbered = text_of(first[0]) == "0" && counts_up(series_of(first));
+  return first.size() + 1 == filled_width(second) && !is_word(first[0]) && are_whole(first) &&
+         (labels > 0 || is_numbered);
+}
+
+enum class Reading { costs, likely_costs, likely_header, header };
+
+/// For distinct whole numbers with nothing beside them to tell by.
+Reading judge(std::span<const std::string_view> names, const Costs& costs, bool has_many_rows,
+              bool has_labels) {
+  const auto all_lie_within = [&](double low, double high) {
+    return std::ranges::all_of(names, [&](std::string_view cell) {
+      const double number = parse_number(cell).value_or(0);
+      return number > low && number < high;
+    });
+  };
+  const bool is_in_order = is_sequence(series_of(names));
+  const bool are_measured = 10 * costs.fractions >= 8 * costs.count && names.size() > 2;
+  const bool are_unlike = 2 * (costs.large + costs.fractions) > costs.count;
+  if (is_in_order && text_of(names[0]) == "0" && !has_labels) {
+    // pandas' own numbers, above costs or above the zeros and ones of decisions.
+    if (are_measured || (names.size() > 4 && are_unlike)) return Reading::header;
+    if (names.size() > 2 && costs.largest <= 1) return Reading::likely_header;
+    return names.size() > 2 || has_many_rows ? Reading::likely_costs : Reading::costs;
+  }
+  const bool are_years =
+      is_in_order && all_lie_within(1900, 2100) && 2 * costs.like_years < costs.count;
+  const bool are_far_off = all_lie_within(std::max(100 * costs.largest, 1000.0), 1e15);
+  if (are_years || (is_in_order && names.size() >= many && are_unlike) ||
+      (are_measured && has_many_rows && (is_in_order || are_far_off)))
+    return Reading::likely_header;
+  const bool is_suspect = (are_measured && (has_many_rows || are_far_off)) ||
+                          (is_in_order && names.size() > 2 && has_many_rows);
+  return is_suspect ? Reading::likely_costs : Reading::costs;
+}
+
 }  // namespace
 
 bool is_numeric_header(const Sheet& sheet, std::span<const std::size_t> rows, std::size_t labels) {
@@ -100,40 +143,23 @@ bool is_numeric_header(const Sheet& sheet, std::span<const std::size_t> rows, st
   first.resize(filled_width(first));
   if (first.size() < 2) return false;
   const std::span<const std::size_t> below = rows.subspan(1);
-  if (has_corner(sheet, first, below, labels)) return true;
-
-  // R's header is one cell short, and in quotes.
-  const auto is_quoted = [](std::string_view cell) { return trim(cell).starts_with('"'); };
-  const Cells second = sheet.cells(below[0]);
-  if (std::ranges::all_of(first, is_quoted) && !is_quoted(second.back()) &&
-      !is_blank(second.back()) && are_distinct_numbers(first))
+  if (has_corner(sheet, first, below, labels) || is_set_off(first, sheet.cells(below[0]), labels))
     return true;
 
   const auto names = std::span(first).subspan(std::min(labels, first.size()));
   if (names.size() < 2 || !are_whole(names) || !are_distinct_numbers(names)) return false;
-  const Costs costs = costs_in(sheet, below, labels);
-  const bool are_measured = 10 * costs.fractions >= 8 * costs.count && names.size() > 2;
-  const bool is_in_order = is_sequence(series_of(names));
-  const bool is_from_zero = is_in_order && text_of(names[0]) == "0";
-  const bool are_far_off = std::ranges::all_of(names, [&](std::string_view cell) {
-    return parse_number(cell).value_or(0) > std::max(100 * costs.largest, 1000.0);
-  });
-  const bool is_long = below.size() >= many;
-  const bool is_header =
-      labels == 0 &&
-      ((is_from_zero && (are_measured || (names.size() > 4 &&
-                                          2 * (costs.large + costs.fractions) > costs.count))) ||
-       (is_in_order && names.size() >= many && 2 * (costs.large + costs.fractions) > costs.count) ||
-       (are_measured && is_long && (is_in_order || are_far_off)));
-  if (is_header && !is_from_zero) {
+  // A label like those below it is a scenario's.
+  if (labels > 0 && has_digit(first[0]) && has_digit(sheet.cell(below[0], 0))) return false;
+  const Reading reading =
+      judge(names, costs_in(sheet, below, labels), below.size() >= many, labels > 0);
+  if (reading == Reading::likely_header) {
     sheet.warn(sheet.place(rows[0]),
                "read these numbers as a header; if they are costs, pass --no-header");
-  } else if (!is_header && is_long &&
-             (are_measured || (is_in_order && (is_from_zero || names.size() > 2)))) {
+  } else if (reading == Reading::likely_costs) {
     sheet.warn(sheet.place(rows[0]),
                "read these numbers as costs; if they are a header, pass --header");
   }
-  return is_header;
+  return reading >= Reading::likely_header;
 }
 
 }  // namespace suffice

@@ -85,9 +85,11 @@ bool is_sequence(const CellSeries& cells) {
 
 bool is_label_name(std::string_view name) {
   constexpr auto names = std::to_array<std::string_view>(
-      {"date",  "datetime", "timestamp", "time", "year", "month", "week",     "day",
-       "hour",  "period",   "datum",     "jahr", "id",   "index", "scenario", "name",
-       "label", "row",      "no",        "no.",  "nr",   "nr.",   "#",        "sample"});
+      {"date",     "datetime", "timestamp", "time",    "year",   "month", "week",
+       "day",      "hour",     "period",    "datum",   "jahr",   "id",    "index",
+       "scenario", "name",     "label",     "row",     "no",     "no.",   "nr",
+       "nr.",      "#",        "sample",    "country", "region", "city",  "station",
+       "item",     "product",  "supplier",  "asset",   "ticker"});
   const std::string word = lower_case(name);
   return std::ranges::count(names, word) > 0 || word.ends_with("_id") || word.ends_with(" id");
 }

@@ -1,6 +1,7 @@
 #include "io/tables/sheet.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/text.hpp"
 
@@ -33,6 +34,19 @@ bool Sheet::is_comment(std::size_t record) const {
   if (suffice::is_comment(text) || text.starts_with('%')) return suffice::is_comment(text);
   const Shape found = shape(record);
   return found.starts_with_word && found.numbers + found.marks == 0;
+}
+
+bool Sheet::is_row(std::size_t record, std::size_t model) const {
+  if (!is_comment(record)) return true;
+  const Shape own = shape(record);
+  const Shape other = shape(model);
+  if (own.cells != other.cells || !own.holds_costs() || own.words > other.words + 1) return false;
+  const bool is_label = other.starts_with_word && own.words == other.words;
+  if (!std::exchange(has_warned_of_comment_, true)) {
+    warn(place(record), is_label ? "read this as a scenario, though its label begins like a comment"
+                                 : "left out this row as a comment, and any like it");
+  }
+  return is_label;
 }
 
 std::string_view Sheet::cell(std::size_t record, std::size_t column) const {

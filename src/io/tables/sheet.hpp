@@ -39,6 +39,10 @@ class Sheet : public DelimitedText {
   /// Also one without a blank after its "#", unless it holds costs.
   bool is_comment(std::size_t record) const;
 
+  /// For a record within a table: it is no comment, or only its label begins like one. Warns once
+  /// of a comment that looks like the row `model`.
+  bool is_row(std::size_t record, std::size_t model) const;
+
   /// Blank if the record is shorter.
   std::string_view cell(std::size_t record, std::size_t column) const;
 
@@ -50,6 +54,7 @@ class Sheet : public DelimitedText {
  private:
   ReadOptions options_;
   mutable Cells scratch_;
+  mutable bool has_warned_of_comment_ = false;
 };
 
 }  // namespace suffice

@@ -13,6 +13,7 @@
 #include "io/plain_number.hpp"
 #include "io/tables/column_choice.hpp"
 #include "io/tables/decimal_mark.hpp"
+#include "io/tables/totals.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice {
@@ -111,6 +112,9 @@ double TextTable::gap_or_fail(std::size_t record, std::size_t column, std::strin
       advice = "; if the column holds no costs, see --columns and --label-columns";
     } else if (record == records_[0] && !layout_.header) {
       advice = "; if the line is a header, pass --header";
+    } else if (sheet_.shape(record).numbers == 0 && record < records_[0] + 30 &&
+               !is_damaged_number(cell)) {
+      advice = "; see --missing, or --first-line if the table begins further down";
     } else if (!is_damaged_number(cell)) {
       advice = "; if it stands for a missing value, see --missing";
     }
@@ -224,7 +228,11 @@ Table TextTable::parse() const {
 
   draft.may_have_gaps = !read_records(draft.values, of_records);
   warn_of_declared_marks(draft.values);
-  if (transpose) draft.values = transposed(draft.values, columns_.size());
+  if (transpose) {
+    draft.values = transposed(draft.values, columns_.size());
+  } else {
+    check_totals(draft, sheet_, records_);
+  }
 
   const auto place_of = [&](std::size_t row, std::size_t column) {
     if (transpose) std::swap(row, column);
