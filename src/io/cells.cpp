@@ -87,7 +87,7 @@ std::string with_apostrophe(std::string_view cell) {
 }
 
 std::string cell_for(std::string_view text) {
-  const std::string marked = (needs_apostrophe(text) ? "'" : "") + std::string(text);
+  std::string marked = (needs_apostrophe(text) ? "'" : "") + std::string(text);
   const bool is_plain = marked.find_first_of(",;|\t\" \r\n#=`%/\x1a") == std::string::npos &&
                         unpadded(marked) == marked;
   if (is_plain) return marked;

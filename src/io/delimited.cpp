@@ -51,8 +51,7 @@ bool is_empty_row(std::string_view record) {
 bool is_decoration(std::string_view record) {
   if (record.back() >= '0' && record.back() <= '9' && record[0] != '`') return false;
   return record.starts_with("```") ||
-         (record.find_first_not_of("-=+:| \t") == nowhere &&
-          record.find_first_of("\t") == nowhere &&
+         (record.find_first_not_of("-=+:| \t") == nowhere && record.find('\t') == nowhere &&
           (record.find("---") != nowhere || record.find("===") != nowhere));
 }
 

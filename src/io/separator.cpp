@@ -25,7 +25,8 @@ Records opening_of(const DelimitedText& text) {
   for (std::size_t at = 0; at < text.size() && records.size() < sampled_records; ++at) {
     if (is_comment(text.record(at))) continue;
     records.push_back(text.record(at).substr(0, sampled_bytes / 20));
-    if ((bytes += records.back().size()) > sampled_bytes) break;
+    bytes += records.back().size();
+    if (bytes > sampled_bytes) break;
   }
   if (records.empty()) records.push_back(text.record(0));
   return records;

@@ -60,6 +60,7 @@ BAD = [
         ";a;b\nDigits;4;4\nUnit;USD;GBP\n1999-01-04;1,17;0,71\n1999-01-05;1,18;0,72\n",
         "--first-line",
     ),
+    ("a,b\ns0,shut,shut\ns1,1,2\ns2,3,4\n", "t, line 2, column 2: 'shut' is not"),
     ("1,2x\n1,2\n", "t, line 1, column 2: '2x' is not a number"),
     ("2x,1,2\n1,2,3\n", "t, line 1, column 1: '2x' is not a number"),
     ("a,b,note\n1,2,x\n3,4,y\n", "see --columns"),

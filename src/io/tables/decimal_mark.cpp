@@ -23,6 +23,22 @@ std::string two_readings(const std::string& place, std::string_view cell) {
          reading(',');
 }
 
+/// The mark that the cell proves. Otherwise it adds to the doubts.
+std::optional<char> examine(const Sheet& sheet, std::size_t record, std::size_t column,
+                            std::string_view cell, Doubts& doubts) {
+  if (cell.find('.') == cell.npos && cell.find(',') == cell.npos) {
+    doubts.has_whole_number = doubts.has_whole_number || parse_amount(cell, '.');
+    return std::nullopt;
+  }
+  const bool with_point = parse_amount(cell, '.').has_value();
+  if (with_point != parse_amount(cell, ',').has_value()) return with_point ? '.' : ',';
+  if (!with_point) return std::nullopt;
+  std::string& first = cell.find(',') == cell.npos ? doubts.point : doubts.comma;
+  if (first.empty()) first = two_readings(sheet.place(record, column), cell);
+  doubts.has_final_zero = doubts.has_final_zero || cell[cell.find_last_of("0123456789")] == '0';
+  return std::nullopt;
+}
+
 char settle(const Sheet& sheet, const Doubts& doubts, std::optional<char> fallback) {
   const std::string advice = "; pass --decimal point or --decimal comma";
   if (doubts.comma.empty() && sheet.separator() == ',') return '.';
@@ -50,17 +66,9 @@ char find_decimal_mark(const Sheet& sheet, std::span<const std::size_t> records,
     if (!may_hold_comma && text.find('.') == text.npos && doubts.has_whole_number) continue;
     sheet.split(record, cells);
     for (const std::size_t column : columns) {
-      const std::string_view cell = column < cells.size() ? cells[column] : "";
-      if (cell.find('.') == cell.npos && cell.find(',') == cell.npos) {
-        doubts.has_whole_number = doubts.has_whole_number || parse_amount(cell, '.');
-        continue;
-      }
-      const bool with_point = parse_amount(cell, '.').has_value();
-      if (with_point != parse_amount(cell, ',').has_value()) return with_point ? '.' : ',';
-      if (!with_point) continue;
-      std::string& first = cell.find(',') == cell.npos ? doubts.point : doubts.comma;
-      if (first.empty()) first = two_readings(sheet.place(record, column), cell);
-      doubts.has_final_zero = doubts.has_final_zero || cell[cell.find_last_of("0123456789")] == '0';
+      if (column >= cells.size()) continue;
+      if (const std::optional<char> mark = examine(sheet, record, column, cells[column], doubts))
+        return *mark;
     }
   }
   return settle(sheet, doubts, fallback);

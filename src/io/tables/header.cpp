@@ -180,7 +180,8 @@ class HeaderSearch {
     std::size_t top = last;
     while (top > 0 && !sheet_.follows_empty_line(top) && !sheet_.is_comment(top - 1) &&
            has_words_over_costs(top - 1) &&
-           sheet_.shape(top - 1).cells == sheet_.shape(last).cells) {
+           sheet_.shape(top - 1).cells + 1 >= sheet_.shape(last).cells &&
+           sheet_.shape(top - 1).cells <= sheet_.shape(last).cells) {
       --top;
     }
     std::size_t header = last;

@@ -105,8 +105,8 @@ Description read_header(InputFile& file) {
   if (version < 1 || version > 3) file.fail("this version of the .npy format is unknown");
   const std::string digits = read_exactly(file, version == 1 ? 2 : 4);
   std::size_t length = 0;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit)
-    length = 256 * length + static_cast<unsigned char>(*digit);
+  for (std::size_t at = 0; at < digits.size(); ++at)
+    length += std::size_t{static_cast<unsigned char>(digits[at])} << (8 * at);
   if (length > limits::cell_bytes)
     file.fail("the .npy header is longer than the limit of " +
               count_of(limits::cell_bytes, "byte"));

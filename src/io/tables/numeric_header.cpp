@@ -69,7 +69,9 @@ bool has_corner(const Sheet& sheet, const Cells& first, std::span<const std::siz
   const bool are_in_order = names.size() > 1 && is_sequence(series_of(names));
   if (labels == 0) {
     const bool starts_at_zero = text_of(names[0]) == "0" && counts_up(series_of(names));
-    return starts_at_zero || (are_in_order && (!corner.empty() || names.size() > 2)) ||
+    return starts_at_zero ||
+           (are_in_order &&
+            (!corner.empty() || names.size() > 2 || text_of(names[0]).size() > 3)) ||
            (is_sequence(index) &&
             (below.size() >= many ||
              (below.size() > 1 && (are_whole(names) || is_label_name(corner)))));
@@ -122,7 +124,10 @@ Reading judge(std::span<const std::string_view> names, const Costs& costs, bool 
     // pandas' own numbers, above costs or above the zeros and ones of decisions.
     if (are_measured || (names.size() > 4 && are_unlike)) return Reading::header;
     if (names.size() > 2 && costs.largest <= 1) return Reading::likely_header;
-    return names.size() > 2 || has_many_rows ? Reading::likely_costs : Reading::costs;
+    const bool are_all_fractions = costs.fractions == costs.count;
+    if (are_all_fractions && has_many_rows) return Reading::likely_header;
+    return names.size() > 2 || has_many_rows || are_all_fractions ? Reading::likely_costs
+                                                                  : Reading::costs;
   }
   const bool are_years =
       is_in_order && all_lie_within(1900, 2100) && 2 * costs.like_years < costs.count;

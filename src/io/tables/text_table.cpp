@@ -136,7 +136,10 @@ bool TextTable::scan_plain_row(std::size_t record, Cells& labels, std::span<doub
   const char* const end = text.data() + text.size();
   const char* at = labels.empty() ? text.data() : labels.back().data() + labels.back().size();
   for (double& number : numbers) {
-    if ((!labels.empty() || at != text.data()) && (at == end || *at++ != separator)) return false;
+    if (!labels.empty() || at != text.data()) {
+      if (at == end || *at != separator) return false;
+      ++at;
+    }
     while (at != end && *at == ' ') ++at;
     const char* stop = scan_plain_number(at, end, decimal, number);
     if (stop == nullptr && decimal == '.') {
