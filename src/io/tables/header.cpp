@@ -168,7 +168,8 @@ class HeaderSearch {
   bool is_spoiled_row(std::size_t record) const {
     if (count_names(record - 1) < count_names(record)) return false;
     if (!may_lie_below_header(record)) return true;
-    if (labels_ == 0 || count_names(record - 1) == count_names(record)) return false;
+    const std::size_t most_names = std::max(count_names(record - 1), sheet_.shape(record).filled());
+    if (labels_ == 0 || count_names(record) == most_names) return false;
     const std::string label = lower_case(text_of(sheet_.cell(record, 0)));
     const bool is_like_the_others = has_digit(label) == has_digit(sheet_.cell(rows_[0], 0));
     return is_like_the_others && !label.empty() && label[0] != '(' && label[0] != '[' &&
