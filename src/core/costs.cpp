@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/kernels.hpp"
+
 namespace suffice {
 namespace {
 
@@ -21,6 +23,12 @@ Rows row_numbers(std::size_t first, std::size_t end) {
   Rows rows(end - first);
   std::iota(rows.begin(), rows.end(), first);
   return rows;
+}
+
+Rows even_sample(std::size_t rows, std::size_t size) {
+  Rows sample(std::min(size, rows));
+  for (std::size_t at = 0; at < sample.size(); ++at) sample[at] = at * rows / sample.size();
+  return sample;
 }
 
 Decision nonzeros(std::span<const double> amounts) {
@@ -59,14 +67,8 @@ Costs::Costs(const Table& table, bool maximize, Scaling scaling)
       factors_(table.columns()),
       largest_(table.columns()),
       center_(table.columns()) {
-  const double share = 1 / static_cast<double>(rows());
-  for (std::size_t row = 0, end = rows(); row < end; ++row) {
-    const std::span<const double> values = table.row(row);
-    for (std::size_t column = 0; column < values.size(); ++column) {
-      largest_[column] = std::max(largest_[column], std::abs(values[column]));
-      center_[column] += share * values[column];
-    }
-  }
+  kernels().measure_columns(table.row(0).data(), rows(), columns(), largest_.data(),
+                            center_.data());
   const double overall = std::ranges::max(largest_);
   typical_cost_ = typical_cost_in(table) * scale_for(overall);
   for (std::size_t column = 0; column < columns(); ++column) {
@@ -82,6 +84,12 @@ void Costs::load(std::size_t row, std::span<double> costs) const {
   for (std::size_t column = 0; column < values.size(); ++column) {
     costs[column] = factors_[column] * values[column];
   }
+}
+
+std::size_t Costs::first_not_below(std::span<const double> ceiling, double margin,
+                                   std::size_t begin, std::size_t end) const {
+  return begin + kernels().first_not_below(table_.row(begin).data(), end - begin, factors_.data(),
+                                           ceiling, margin);
 }
 
 double Costs::cost(std::size_t row, std::span<const Term> decision) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -15,6 +17,9 @@ using Rows = std::vector<std::size_t>;
 
 /// From `first` up to, but not including, `end`.
 Rows row_numbers(std::size_t first, std::size_t end);
+
+/// At most `size` of so many rows, evenly spread.
+Rows even_sample(std::size_t rows, std::size_t size);
 
 /// The nonzero entries of a dense vector.
 Decision nonzeros(std::span<const double> amounts);
@@ -59,6 +64,15 @@ class Costs {
     return factors_[column] * table_.row(row)[column];
   }
   void load(std::size_t row, std::span<double> costs) const;
+  /// The first row in [begin, end) that is not at most `ceiling` in every column and below it by
+  /// more than `margin` in one. `end` if there is none.
+  std::size_t first_not_below(std::span<const double> ceiling, double margin, std::size_t begin,
+                              std::size_t end) const;
+  /// For rows that are read out of order.
+  void prefetch(std::size_t row) const {
+    for (std::size_t column = 0; column < std::min<std::size_t>(columns(), 64); column += 8)
+      __builtin_prefetch(&table_.row(row)[column]);
+  }
 
   bool holds_profits() const { return factors_[0] < 0; }
   /// What 1 in the table is here, if the whole table is scaled alike.

@@ -6,21 +6,19 @@
 #include <cstring>
 
 #include "core/text.hpp"
+#include "core/vectors.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice {
 namespace {
-
-using Vector2 = double __attribute__((vector_size(16)));
-using Vector4 = double __attribute__((vector_size(32)));
-using Vector8 = double __attribute__((vector_size(64)));
 
 /// The loops for one vector type. They are inlined into functions compiled for an instruction set.
 template <class Vector>
 struct Loops {
   static constexpr std::size_t lanes = sizeof(Vector) / sizeof(double);
   static constexpr std::size_t parts = block_rows / lanes;
-  using Mask = decltype(Vector{} < Vector{});
+  /// In values. Passes through a large table run faster with a hint of what comes next.
+  static constexpr std::size_t lookahead = 512;
 
   [[gnu::always_inline]] static void score(const double* blocks, std::size_t count,
                                            std::size_t columns, std::span<const Term> decision,
@@ -44,27 +42,13 @@ struct Loops {
   /// One bit for each row of the block that is at least `floor` everywhere.
   [[gnu::always_inline]] static unsigned rows_above(const double* block,
                                                     std::span<const double> floor) {
-    constexpr std::size_t columns_between_exits = 4;
-    Mask above[parts];
-    for (Mask& mask : above) mask = ~Mask{};
-    for (std::size_t column = 0; column < floor.size();) {
+    constexpr std::size_t columns_between_exits = 6;
+    unsigned bits = ~0U;
+    for (std::size_t column = 0; column < floor.size() && bits != 0;) {
       const std::size_t end = std::min(floor.size(), column + columns_between_exits);
-      for (; column < end; ++column) {
-        for (std::size_t part = 0; part < parts; ++part) {
-          Vector costs;
-          std::memcpy(&costs, block + column * block_rows + part * lanes, sizeof costs);
-          above[part] &= costs >= floor[column];
-        }
-      }
-      Mask any = {};
-      for (const Mask& mask : above) any |= mask;
-      auto found = any[0];
-      for (std::size_t lane = 1; lane < lanes; ++lane) found |= any[lane];
-      if (found == 0) return 0;
-    }
-    unsigned bits = 0;
-    for (std::size_t row = 0; row < block_rows; ++row) {
-      bits |= static_cast<unsigned>(above[row / lanes][row % lanes] != 0) << row;
+      bits &=
+          Signs<Vector>::above(block + column * block_rows, floor.subspan(column, end - column));
+      column = end;
     }
     return bits;
   }
@@ -113,6 +97,116 @@ struct Loops {
     for (; at < size; ++at) result = std::max(result, values[at]);
     return result;
   }
+
+  [[gnu::always_inline]] static std::size_t first_common(std::span<const std::uint64_t* const> sets,
+                                                         std::size_t begin, std::size_t end,
+                                                         std::uint64_t* common) {
+    using Words = decltype(Vector{} < Vector{});
+    constexpr std::size_t sets_between_exits = 4;
+    for (std::size_t group = begin; group < end; ++group) {
+      Words bits[group_words / lanes];
+      for (Words& part : bits) part = ~Words{};
+      bool has_any = true;
+      for (std::size_t set = 0; set < sets.size() && has_any;) {
+        for (const std::size_t last = std::min(sets.size(), set + sets_between_exits); set < last;
+             ++set) {
+          for (std::size_t part = 0; part < group_words / lanes; ++part) {
+            Words next;
+            std::memcpy(&next, sets[set] + group * group_words + part * lanes, sizeof next);
+            bits[part] &= next;
+          }
+        }
+        Words any = {};
+        for (const Words& part : bits) any |= part;
+        has_any = Signs<Vector>::has_bits(&any);
+      }
+      if (!has_any) continue;
+      for (std::size_t part = 0; part < group_words / lanes; ++part) {
+        const Words words = bits[part];
+        std::memcpy(common + part * lanes, &words, sizeof words);
+      }
+      return group;
+    }
+    return end;
+  }
+
+  [[gnu::always_inline]] static std::size_t first_not_below(const double* values, std::size_t rows,
+                                                            const double* factors,
+                                                            std::span<const double> ceiling,
+                                                            double margin) {
+    if constexpr (lanes > 2) {
+      if (ceiling.size() < lanes)
+        return Loops<Vector2>::first_not_below(values, rows, factors, ceiling, margin);
+    }
+    for (std::size_t row = 0; row < rows; ++row, values += ceiling.size()) {
+      if (ceiling.size() == 1) {
+        if (ceiling[0] - factors[0] * values[0] <= margin) return row;
+        continue;
+      }
+      Vector least = {};
+      Vector most = {};
+      for (std::size_t column = 0; column < ceiling.size(); column += lanes) {
+        // The last vector overlaps the one before.
+        const std::size_t at = std::min(column, ceiling.size() - lanes);
+        Vector costs;
+        Vector scales;
+        Vector gaps;
+        std::memcpy(&costs, values + at, sizeof costs);
+        std::memcpy(&scales, factors + at, sizeof scales);
+        std::memcpy(&gaps, &ceiling[at], sizeof gaps);
+        __builtin_prefetch(values + at + lookahead);
+        gaps -= scales * costs;
+        least = gaps < least ? gaps : least;
+        most = gaps > most ? gaps : most;
+      }
+      const auto exceeds = least < 0;
+      const auto is_clear = most > margin;
+      if (Signs<Vector>::has_bits(&exceeds) || !Signs<Vector>::has_bits(&is_clear)) return row;
+    }
+    return rows;
+  }
+
+  /// A strip of columns stays in registers over a stretch of rows that stays in the cache.
+  [[gnu::always_inline]] static void measure_columns(const double* values, std::size_t rows,
+                                                     std::size_t columns, double* largest,
+                                                     double* means) {
+    const double share = 1 / static_cast<double>(rows);
+    constexpr std::size_t stretch = 16;
+    for (std::size_t first = 0; first < rows; first += stretch) {
+      const double* const begin = values + first * columns;
+      const std::size_t count = std::min(stretch, rows - first);
+      std::size_t column = 0;
+      for (; column + lanes <= columns; column += lanes)
+        measure_strip<Vector>(begin + column, count, columns, share, largest + column,
+                              means + column);
+      for (; column + 2 <= columns; column += 2)
+        measure_strip<Vector2>(begin + column, count, columns, share, largest + column,
+                               means + column);
+      if (column < columns)
+        measure_strip<double>(begin + column, count, columns, share, largest + column,
+                              means + column);
+    }
+  }
+
+  template <class Strip>
+  [[gnu::always_inline]] static void measure_strip(const double* values, std::size_t rows,
+                                                   std::size_t columns, double share,
+                                                   double* largest, double* means) {
+    Strip top;
+    Strip mean;
+    std::memcpy(&top, largest, sizeof top);
+    std::memcpy(&mean, means, sizeof mean);
+    for (std::size_t row = 0; row < rows; ++row) {
+      Strip next;
+      std::memcpy(&next, values + row * columns, sizeof next);
+      __builtin_prefetch(values + row * columns + lookahead);
+      mean += share * next;
+      next = next > -next ? next : -next;
+      top = next > top ? next : top;
+    }
+    std::memcpy(largest, &top, sizeof top);
+    std::memcpy(means, &mean, sizeof mean);
+  }
 };
 
 /// One copy of a loop per instruction set.
@@ -121,9 +215,14 @@ auto portable(Arguments... arguments) {
   return loop(arguments...);
 }
 
-constexpr Kernels portable_kernels{
-    "portable", portable<Loops<Vector2>::score>, portable<Loops<Vector2>::first_above>,
-    portable<Loops<Vector2>::add_scaled>, portable<Loops<Vector2>::maximum>};
+constexpr Kernels portable_kernels{"portable",
+                                   portable<Loops<Vector2>::score>,
+                                   portable<Loops<Vector2>::first_above>,
+                                   portable<Loops<Vector2>::add_scaled>,
+                                   portable<Loops<Vector2>::maximum>,
+                                   portable<Loops<Vector2>::first_common>,
+                                   portable<Loops<Vector2>::first_not_below>,
+                                   portable<Loops<Vector2>::measure_columns>};
 
 #ifdef __x86_64__
 template <auto loop, class... Arguments>
@@ -136,13 +235,23 @@ template <auto loop, class... Arguments>
   return loop(arguments...);
 }
 
-constexpr Kernels avx2_kernels{"avx2", avx2<Loops<Vector4>::score>,
-                               avx2<Loops<Vector4>::first_above>, avx2<Loops<Vector4>::add_scaled>,
-                               avx2<Loops<Vector4>::maximum>};
+constexpr Kernels avx2_kernels{"avx2",
+                               avx2<Loops<Vector4>::score>,
+                               avx2<Loops<Vector4>::first_above>,
+                               avx2<Loops<Vector4>::add_scaled>,
+                               avx2<Loops<Vector4>::maximum>,
+                               avx2<Loops<Vector4>::first_common>,
+                               avx2<Loops<Vector4>::first_not_below>,
+                               avx2<Loops<Vector4>::measure_columns>};
 
-constexpr Kernels avx512_kernels{
-    "avx512", avx512<Loops<Vector8>::score>, avx512<Loops<Vector8>::first_above>,
-    avx512<Loops<Vector8>::add_scaled>, avx512<Loops<Vector8>::maximum>};
+constexpr Kernels avx512_kernels{"avx512",
+                                 avx512<Loops<Vector8>::score>,
+                                 avx512<Loops<Vector8>::first_above>,
+                                 avx512<Loops<Vector8>::add_scaled>,
+                                 avx512<Loops<Vector8>::maximum>,
+                                 avx512<Loops<Vector8>::first_common>,
+                                 avx512<Loops<Vector8>::first_not_below>,
+                                 avx512<Loops<Vector8>::measure_columns>};
 #endif
 
 const Kernels& choose_kernels() {

@@ -78,8 +78,9 @@ std::vector<Rows> Panel::tied_rows(std::span<const Decision> decisions,
   return ties;
 }
 
-std::size_t Panel::first_above(std::span<const double> floor, std::size_t begin) const {
-  return kernels().first_above(blocks_.data(), begin, size(), floor);
+std::size_t Panel::first_above(std::span<const double> floor, std::size_t begin,
+                               std::size_t end) const {
+  return kernels().first_above(blocks_.data(), begin, end, floor);
 }
 
 Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision,

@@ -30,8 +30,8 @@ class Panel {
   std::vector<Rows> tied_rows(std::span<const Decision> decisions,
                               const Challenger& handicap) const;
 
-  /// The first position from `begin` whose row is at least `floor` in every column, or size().
-  std::size_t first_above(std::span<const double> floor, std::size_t begin) const;
+  /// The first position in [begin, end) whose row is at least `floor` in every column, or `end`.
+  std::size_t first_above(std::span<const double> floor, std::size_t begin, std::size_t end) const;
 
  private:
   const Costs& costs_;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "io/foreign_formats.hpp"
 #include "io/numbers.hpp"
 
 namespace suffice {
@@ -89,7 +90,7 @@ std::string with_apostrophe(std::string_view cell) {
 std::string cell_for(std::string_view text) {
   std::string marked = (needs_apostrophe(text) ? "'" : "") + std::string(text);
   const bool is_plain = marked.find_first_of(",;|\t\" \r\n#=`%/\x1a") == std::string::npos &&
-                        unpadded(marked) == marked;
+                        unpadded(marked) == marked && foreign_format(marked) == nullptr;
   if (is_plain) return marked;
   std::string cell = "\"";
   for (const char letter : marked) cell.append(letter == '"' ? 2 : 1, letter);

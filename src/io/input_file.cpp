@@ -4,7 +4,6 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
@@ -12,33 +11,14 @@
 #include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/encoding.hpp"
+#include "io/foreign_formats.hpp"
 #include "io/limits.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t piece = 1U << 18U;
-
-struct ForeignFormat {
-  std::string_view signature;
-  std::string_view what;
-  bool is_packed = false;
-};
-
-constexpr std::array<ForeignFormat, 9> foreign_formats{{
-    {"PK\x03\x04", "a workbook (.xlsx, .ods) or another zip archive"},
-    {"\xd0\xcf\x11\xe0", "an Excel workbook (.xls)"},
-    {"PAR1\x15", "a Parquet file"},
-    {"PAR1\0"sv, "a Parquet file"},
-    {"ARROW1\0"sv, "an Arrow or Feather file"},
-    {"\x89HDF", "an HDF5 file"},
-    {"BZh91AY", "bzip2", true},
-    {"\xfd\x37zXZ", "xz", true},
-    {"\x28\xb5\x2f\xfd", "zstd", true},
-}};
 
 std::string last_error() { return "cannot read: " + std::generic_category().message(errno); }
 
@@ -51,8 +31,8 @@ InputFile::InputFile(const std::string& path)
   gzbuffer(file_.get(), piece / 4);
   opening_.resize(8);
   opening_.resize(unpack(opening_));
-  for (const auto& [signature, what, is_packed] : foreign_formats) {
-    if (!starts_with(signature)) continue;
+  if (const ForeignFormat* format = foreign_format(opening_)) {
+    const auto& [signature, what, is_packed] = *format;
     if (is_packed) fail("this is packed with " + std::string(what) + "; unpack it, or use gzip");
     fail("this is " + std::string(what) + "; save it as CSV, or pass a DataFrame in Python");
   }

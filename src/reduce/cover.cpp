@@ -211,7 +211,7 @@ class Cover {
   void write_drops() const {
     for (const std::size_t row : candidates_.rows()) {
       if (is_covered(row)) {
-        job_.ledger.drop(row, proofs_[row]);
+        job_.ledger.drop(row, job_.wants_certificate ? proofs_[row] : nullptr);
       } else {
         job_.ledger.restore(row);
       }

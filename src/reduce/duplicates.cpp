@@ -28,8 +28,9 @@ bool are_equal(const Costs& costs, std::size_t row, std::size_t other) {
 void drop_duplicates(const Job& job) {
   // Open addressing: a node-based set would take longer than all the rest on small tables.
   const std::size_t vacant = job.costs.rows();
-  Rows slots(std::bit_ceil(2 * job.costs.rows()), vacant);
-  for (const std::size_t row : job.ledger.remaining()) {
+  const Rows rows = job.ledger.remaining();
+  Rows slots(std::bit_ceil(2 * rows.size()), vacant);
+  for (const std::size_t row : rows) {
     std::size_t slot = hash_of(job.costs, row) & (slots.size() - 1);
     while (slots[slot] != vacant && !are_equal(job.costs, row, slots[slot])) {
       slot = (slot + 1) & (slots.size() - 1);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <memory>
+#include <unordered_map>
 
 #include "witness/search.hpp"
 
@@ -10,17 +12,17 @@ namespace suffice {
 /// Which rows have gone, and why. The rows that remain are sufficient at every moment.
 class Ledger {
  public:
-  explicit Ledger(std::size_t rows) : entries_(rows) {}
+  /// Throws InputError for more rows than it can number.
+  explicit Ledger(std::size_t rows);
 
   Rows remaining() const;
 
-  /// `other` is at least as bad as `row` at every decision.
-  void drop_for(std::size_t row, std::size_t other) { entries_[row] = {other}; }
-  void drop(std::size_t row, std::shared_ptr<const Proof> proof) {
-    entries_[row] = {none, std::move(proof)};
-  }
+  /// `other` is at least as bad as `row` at every decision. Threads may do this for different rows.
+  void drop_for(std::size_t row, std::size_t other) { fates_[row] = static_cast<Fate>(other); }
+  /// The proof may be null if `drops` will not be called.
+  void drop(std::size_t row, std::shared_ptr<const Proof> proof);
   /// Takes a drop back.
-  void restore(std::size_t row) { entries_[row] = {}; }
+  void restore(std::size_t row) { fates_[row] = remains; }
 
   void set_witness(std::size_t row, Blend point) { witnesses_[row] = std::move(point); }
   void clear_witnesses() { witnesses_.clear(); }
@@ -31,16 +33,13 @@ class Ledger {
   const std::map<std::size_t, Blend>& witnesses() const { return witnesses_; }
 
  private:
-  static constexpr std::size_t none = -1;
+  /// The row that it was dropped for, or one of these two. It is small, since every row has one.
+  using Fate = std::uint32_t;
+  static constexpr Fate remains = -1;
+  static constexpr Fate has_proof = -2;
 
-  struct Entry {
-    std::size_t other = none;
-    std::shared_ptr<const Proof> proof = {};
-
-    bool dropped() const { return other != none || proof; }
-  };
-
-  std::vector<Entry> entries_;
+  std::vector<Fate> fates_;
+  std::unordered_map<std::size_t, std::shared_ptr<const Proof>> proofs_;
   std::map<std::size_t, Blend> witnesses_;
 };
 

@@ -78,7 +78,7 @@ class OnEveryDecision final : public Dominance {
 }  // namespace
 
 bool reduce_pairwise(const Job& job) {
-  const OnEveryDecision dominance(job);
+  OnEveryDecision dominance(job);
   return sweep(job, "pairwise", dominance, dominance.central_point()) && !dominance.undecided();
 }
 

@@ -1,14 +1,27 @@
 #include <cmath>
 
 #include "core/tolerance.hpp"
+#include "reduce/level_index.hpp"
 #include "reduce/sweep.hpp"
 
 namespace suffice {
 namespace {
 
+Decision every_column(const Costs& costs) {
+  return nonzeros(std::vector<double>(costs.columns(), 1));
+}
+
 class ColumnByColumn final : public Dominance {
  public:
   ColumnByColumn(const Costs& costs, double tolerance) : costs_(costs), tolerance_(tolerance) {}
+
+  void note_kept(const Panel& kept) override {
+    constexpr std::size_t fewest_indexed = 512;
+    if (kept.size() < fewest_indexed) return;
+    if (!index_) index_.emplace(costs_, even_sample(costs_.rows(), 256));
+    index_->catch_up(kept);
+    indexed_ = &kept;
+  }
 
   std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
                                   std::size_t begin) const override {
@@ -16,34 +29,38 @@ class ColumnByColumn final : public Dominance {
     floor.resize(costs_.columns());
     costs_.load(row, floor);
     for (double& cost : floor) cost -= tolerance_ * std::abs(cost);
-    const std::size_t position = rivals.first_above(floor, begin);
+    // The first rivals are the likeliest, and quicker to try than the index is to ask.
+    const bool is_far = &rivals == indexed_ && begin + 512 <= rivals.size();
+    const std::size_t near = is_far ? begin + 64 : rivals.size();
+    std::size_t position = rivals.first_above(floor, begin, near);
+    if (is_far && position == near) position = index_->first_above(rivals, floor, near);
     if (position == rivals.size()) return std::nullopt;
     return rivals.rows()[position];
   }
 
   double steps(std::size_t rivals) const override {
-    return static_cast<double>(costs_.columns() + 2 * rivals);
+    return static_cast<double>(costs_.columns() + 2 * std::min(rivals, 512 + rivals / 50));
   }
 
  private:
   const Costs& costs_;
   double tolerance_;
+  std::optional<LevelIndex> index_;
+  const Panel* indexed_ = nullptr;
 };
-
-Decision every_column(const Costs& costs) {
-  return nonzeros(std::vector<double>(costs.columns(), 1));
-}
 
 }  // namespace
 
 void drop_plainly_dominated(const Job& job) {
   // With no tolerance, these drops add no slack to those of later stages.
   constexpr std::size_t most_rivals = 256;
-  sweep(job, "pareto", ColumnByColumn(job.costs, 0), every_column(job.costs), most_rivals);
+  ColumnByColumn dominance(job.costs, 0);
+  sweep(job, "pareto", dominance, every_column(job.costs), most_rivals);
 }
 
 bool reduce_pareto(const Job& job) {
-  return sweep(job, "pareto", ColumnByColumn(job.costs, tolerance::drop), every_column(job.costs));
+  ColumnByColumn dominance(job.costs, tolerance::drop);
+  return sweep(job, "pareto", dominance, every_column(job.costs));
 }
 
 }  // namespace suffice

@@ -45,9 +45,11 @@ bool reduce_exact(const Job& job) {
 /// mixture is worst only where all of the mixture's rows are.
 bool run_cascade(const Job& job) {
   const Criterion criterion = job.range.criterion;
+  const bool has_order = is_nonnegative(*job.range.all);
+  if (has_order) drop_by_screen(job);
   if (criterion == Criterion::pareto) return reduce_pareto(job);
   drop_duplicates(job);
-  if (is_nonnegative(*job.range.all)) drop_plainly_dominated(job);
+  if (has_order) drop_plainly_dominated(job);
   if (criterion == Criterion::pairwise) return reduce_pairwise(job);
   // Under a tolerance a middle row can replace two extremes, so only dominated rows may go first.
   if (job.has_tolerance() && Estimates(*job.range.all, job.ledger.remaining().size()).hull < 2e9)

@@ -24,6 +24,10 @@ struct Job {
   std::size_t hitting_set_nodes() const { return has_tolerance() ? 200 : -1; }
 };
 
+/// Drops rows that lie below the worst rows of a sample, in one pass through memory. It must come
+/// first, and needs x >= 0.
+void drop_by_screen(const Job& job);
+
 /// Keeps the first of identical rows.
 void drop_duplicates(const Job& job);
 

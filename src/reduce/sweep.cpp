@@ -17,8 +17,10 @@ struct Ranked {
 
 /// Worst tier first, and in table order within a tier.
 std::vector<Ranked> rank(const Job& job, const Decision& point) {
+  const Rows rows = job.ledger.remaining();
   std::vector<Ranked> ranking;
-  for (const std::size_t row : job.ledger.remaining()) {
+  ranking.reserve(rows.size());
+  for (const std::size_t row : rows) {
     ranking.push_back({row, job.costs.cost(row, point)});
   }
   std::ranges::sort(ranking, std::greater{}, &Ranked::score);
@@ -70,8 +72,8 @@ bool settle_tiers(const Job& job, const Dominance& dominance, const std::vector<
 
 }  // namespace
 
-bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
-           const Decision& point, std::size_t most_rivals) {
+bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
+           std::size_t most_rivals) {
   std::vector<Ranked> ranking = rank(job, point);
   Panel kept(job.costs);
   const bool is_small = static_cast<double>(ranking.size()) * dominance.steps(ranking.size()) < 5e5;
@@ -85,6 +87,7 @@ bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
     const std::size_t known = kept.size();
     job.run.for_each(known == 0 ? 0 : size, dominance.steps(known),
                      [&](std::size_t at, std::size_t) {
+                       if (at + 4 < size) job.costs.prefetch(batch[at + 4].row);
                        batch[at].dominator = dominance.find(batch[at].row, kept, 0);
                      });
     for (Ranked& entry : batch) {
@@ -97,6 +100,7 @@ bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
         kept.add(entry.row);
       }
     }
+    dominance.note_kept(kept);
     done += size;
     if (job.run.passed()) return false;
   }

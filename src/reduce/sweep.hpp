@@ -11,6 +11,9 @@ class Dominance {
  public:
   virtual ~Dominance() = default;
 
+  /// The sweep's kept rows have grown.
+  virtual void note_kept(const Panel& /*kept*/) {}
+
   /// A row of `rivals`, from position `begin` on, that dominates `row`. Thread-safe.
   virtual std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
                                           std::size_t begin) const = 0;
@@ -22,7 +25,7 @@ class Dominance {
 /// `point`, where a dominating row must not be better, so each meets only the rows kept before it.
 /// Past `most_rivals` kept rows, the others stay without being compared among themselves.
 /// True if the remaining rows are proven not to dominate one another.
-bool sweep(const Job& job, std::string_view stage, const Dominance& dominance,
-           const Decision& point, std::size_t most_rivals = -1);
+bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
+           std::size_t most_rivals = -1);
 
 }  // namespace suffice

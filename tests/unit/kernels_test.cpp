@@ -51,6 +51,66 @@ TEST(Kernels, FindTheFirstRowAboveAFloor) {
   });
 }
 
+std::vector<double> flattened(const Matrix& rows) {
+  std::vector<double> values;
+  for (const auto& row : rows) values.insert(values.end(), row.begin(), row.end());
+  return values;
+}
+
+TEST(Kernels, FindTheFirstRowThatIsNotClearlyBelowACeiling) {
+  for_each_version([](const Kernels& version, Random& random) {
+    const std::size_t columns = random.size(1, 20);
+    Matrix rows(12, std::vector<double>(columns));
+    for (auto& row : rows) row[random.size(0, columns - 1)] = random.number(-1, 12);
+    const auto is_clearly_below = [](const auto& row) {
+      return std::ranges::min(row) >= 0 && std::ranges::max(row) > 1;
+    };
+    const std::vector<double> factors(columns, -2);
+    EXPECT_EQ(version.first_not_below(flattened(rows).data(), rows.size(), factors.data(),
+                                      std::vector<double>(columns), 2),
+              std::ranges::find_if_not(rows, is_clearly_below) - rows.begin());
+  });
+}
+
+TEST(Kernels, MeasureColumnsExactlyAsAPlainLoop) {
+  for_each_version([](const Kernels& version, Random& random) {
+    const Matrix rows = uniform_rows(random, random.size(1, 40), random.size(1, 20), -99, 99);
+    std::vector<double> largest(rows[0].size());
+    std::vector<double> means(largest.size());
+    version.measure_columns(flattened(rows).data(), rows.size(), means.size(), largest.data(),
+                            means.data());
+    for (std::size_t column = 0; column < means.size(); ++column) {
+      double top = 0;
+      double mean = 0;
+      for (const auto& row : rows) {
+        top = std::max(top, std::abs(row[column]));
+        mean += 1 / static_cast<double>(rows.size()) * row[column];
+      }
+      EXPECT_EQ(std::pair(largest[column], means[column]), std::pair(top, mean));
+    }
+  });
+}
+
+TEST(Kernels, FindTheFirstGroupWithACommonBit) {
+  for_each_version([](const Kernels& version, Random& random) {
+    constexpr std::size_t groups = 6;
+    std::vector<std::vector<std::uint64_t>> sets(random.size(1, 11));
+    std::vector<std::uint64_t> all(groups * group_words, 7);
+    std::vector<const std::uint64_t*> starts;
+    for (auto& set : sets) {
+      for (std::uint64_t& word : all) word &= set.emplace_back(random.size(0, 7));
+      starts.push_back(set.data());
+    }
+    const std::size_t begin = random.size(0, groups);
+    std::size_t word = begin * group_words;
+    while (word < all.size() && all[word] == 0) ++word;
+    std::array<std::uint64_t, group_words> common{};
+    ASSERT_EQ(version.first_common(starts, begin, groups, common.data()), word / group_words);
+    for (std::size_t at = 0; word < all.size() && at < group_words; ++at)
+      EXPECT_EQ(common[at], all[word - word % group_words + at]);
+  });
+}
+
 TEST(Kernels, AddAndTakeMaximaOfAnyLength) {
   for_each_version([](const Kernels& version, Random& random) {
     const std::size_t size = random.size(1, 70);

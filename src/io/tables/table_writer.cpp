@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "io/encoding.hpp"
+#include "io/foreign_formats.hpp"
 #include "io/tables/npy_file.hpp"
 #include "suffice/errors.hpp"
 
@@ -17,7 +18,8 @@ bool is_npy(const std::string& path) { return lower_case(path).ends_with(".npy")
 /// A few rows can look unlike the file that they came from, so the reader's guesses are tried out.
 bool reads_back(const std::string& text, const Table& table) {
   try {
-    return is_same_table(TextTable("", as_utf8(text), {.threads = 1}, {}).parse(), table);
+    return foreign_format(text) == nullptr &&
+           is_same_table(TextTable("", as_utf8(text), {.threads = 1}, {}).parse(), table);
   } catch (const InputError&) {
     return false;
   }
