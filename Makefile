@@ -3,7 +3,7 @@
 VENV := build/venv
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
-.PHONY: all demo test test-install sanitize fuzz lint format bench develop clean
+.PHONY: all demo test test-install sanitize fuzz lint format bench reproduce develop clean
 
 all:
 	@tools/get-system-packages.sh build
@@ -55,12 +55,23 @@ format: $(VENV)/lint
 
 bench: develop
 	@tools/get-system-packages.sh bench
+	-@$(MAKE) --no-print-directory build/peers/installed
 	PYTHONPATH=$(CURDIR)/build/site $(VENV)/bin/python bench/run.py $(ONLY)
+
+reproduce: develop
+	PYTHONPATH=$(CURDIR)/build/site $(VENV)/bin/python reproduce/rerun.py \
+	    $(if $(FULL),--full build/reproduce-full,build/reproduce)
 
 $(VENV)/%: tools/requirements-%.txt
 	@tools/get-system-packages.sh build
 	@test -x $(VENV)/bin/pip || python3 -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet --requirement $<
+	@touch $@
+
+# The benchmarks skip a peer that is not there.
+build/peers/installed: tools/requirements-peers.txt
+	python3 -m venv build/peers
+	build/peers/bin/pip install --quiet --requirement $<
 	@touch $@
 
 clean:

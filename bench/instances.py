@@ -1,9 +1,55 @@
-"""The paper's synthetic instances."""
+"""The tables that the benchmarks share."""
 
 import itertools
 import random
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeAlias
+
+import numpy as np
+from harness import DATA
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+
+
+@dataclass
+class RealTable:
+    name: str
+    path: Path
+    flags: tuple[object, ...]
+    is_signed: bool = False
+
+
+def roads(place: str, *flags: object) -> tuple[object, ...]:
+    return ("--paths", DATA / place / "arcs.csv", *flags)
+
+
+REAL_TABLES = [
+    RealTable("Uber", DATA / "uber-la/seconds.csv", roads("uber-la", "--from", 1221, "--to", 1256)),
+    RealTable("England", DATA / "england/minutes.csv", roads("england", "--from", 1, "--to", 60)),
+    RealTable(
+        "Chicago",
+        DATA / "chicago/minutes.csv",
+        roads("chicago", "--pairs", DATA / "chicago/pairs.csv", "--detour", 1.5),
+    ),
+    RealTable("Germany", DATA / "power-prices/germany.csv", ("--select", 6), True),
+    RealTable("Dow Jones", DATA / "returns/dow-jones.csv", ("--select", 5, "--maximize"), True),
+    RealTable("FTSE", DATA / "returns/ftse100.csv", ("--select", 10, "--maximize"), True),
+    RealTable("Sensors", DATA / "los-angeles-sensors/minutes-per-mile.csv", ("--select", 40)),
+]
+
+
+def independent(rows: int, columns: int) -> Floats:
+    return np.random.default_rng(0).uniform(size=(rows, columns))
+
+
+def correlated(rows: int, columns: int, correlation: float = 0.5) -> Floats:
+    """Normal, with the same correlation between any two columns."""
+    draws = np.random.default_rng(0).normal(size=(rows, 1 + columns))
+    costs: Floats = correlation**0.5 * draws[:, :1] + (1 - correlation) ** 0.5 * draws[:, 1:]
+    return costs
 
 
 def write_table(path: Path, rows: int, columns: int, draw: Callable[[], float]) -> Path:

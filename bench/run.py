@@ -2,15 +2,25 @@
 
 import sys
 
+import against_clustering
+import against_filters
 import against_paper
 import approximation
 import beyond_memory
+import hardware
 import reading
 import real_tables
+import scale
 import solving
 
 BENCHMARKS = {
     "paper": against_paper.main,
+    "pareto": against_filters.pareto,
+    "convex": against_filters.convex,
+    "clustering": against_clustering.main,
+    "scale": scale.main,
+    "kernel": hardware.kernel,
+    "threads": hardware.threads,
     "real": real_tables.main,
     "approximation": approximation.main,
     "solving": solving.main,

@@ -21,22 +21,17 @@ std::vector<double> blurred(const Design& design, std::size_t rows, double blur)
   return weights;
 }
 
-void mix(const Instance& instance, const Simplices& weights, std::span<double> representatives) {
-  std::ranges::fill(representatives, 0);
-  for (std::size_t at = 0; at < weights.count(); ++at) {
-    const std::span<double> mixed =
-        representatives.subspan(at * instance.columns(), instance.columns());
-    double total = 0;
-    for (std::size_t row = 0; row < instance.rows(); ++row) {
-      const double weight = weights[at][row];
-      if (weight < std::min(negligible_weight, 0.5 / static_cast<double>(instance.rows())))
-        continue;
-      kernels().add_scaled(mixed.data(), weight, instance.row(row).data(), mixed.data(),
-                           mixed.size());
-      total += weight;
-    }
-    for (double& cost : mixed) cost /= total;
+void mix(const Instance& instance, std::span<const double> weights, std::span<double> mixed) {
+  const double least = std::min(negligible_weight, 0.5 / static_cast<double>(instance.rows()));
+  const auto add_scaled = kernels().add_scaled;
+  std::ranges::fill(mixed, 0);
+  double total = 0;
+  for (std::size_t row = 0; row < weights.size(); ++row) {
+    if (weights[row] < least) continue;
+    add_scaled(mixed.data(), weights[row], instance.row(row).data(), mixed.data(), mixed.size());
+    total += weights[row];
   }
+  for (double& cost : mixed) cost /= total;
 }
 
 /// Falls geometrically over the cooling.
@@ -85,7 +80,7 @@ void Simplices::normalize(std::size_t index) {
 }
 
 Attempt descend_from(const Design& start, const Instance& instance, Loss& loss,
-                     const Schedule& schedule, const Deadline& deadline) {
+                     const Schedule& schedule, const RunControl& run) {
   // The loss needs some steps to find its own mixtures and worst decisions.
   const std::size_t settling_steps = std::min<std::size_t>(schedule.steps / 8, 20);
   const std::size_t columns = instance.columns();
@@ -94,13 +89,17 @@ Attempt descend_from(const Design& start, const Instance& instance, Loss& loss,
   double best_loss = infinity;
   std::vector<double> representatives(weights.count() * columns);
   std::vector<double> gradient(representatives.size());
-  std::vector<double> scores;
-  for (std::size_t number = 0; number < schedule.steps && !deadline.passed(); ++number) {
+  const auto part_of = [&](std::vector<double>& matrix, std::size_t at) {
+    return std::span(matrix).subspan(at * columns, columns);
+  };
+  for (std::size_t at = 0; at < weights.count(); ++at)
+    mix(instance, weights[at], part_of(representatives, at));
+  for (std::size_t number = 0; number < schedule.steps && !run.passed(); ++number) {
     const double share =
         std::lerp(schedule.from, schedule.to,
                   static_cast<double>(number) / static_cast<double>(schedule.steps));
     const Step step{number, temperatures.at(share), rates.at(share)};
-    mix(instance, weights, representatives);
+
     std::ranges::fill(gradient, 0);
     const double largest = loss.evaluate(representatives, step, gradient);
     if (number < settling_steps) continue;
@@ -108,10 +107,13 @@ Attempt descend_from(const Design& start, const Instance& instance, Loss& loss,
       best_loss = largest;
       best = weights;
     }
-    for (std::size_t at = 0; at < weights.count(); ++at) {
-      const Decision slopes = nonzeros(std::span(gradient).subspan(at * columns, columns));
-      weights.step(at, instance.panel.score(slopes, scores), step.rate);
-    }
+    run.for_each(weights.count(), static_cast<double>(instance.rows() * (40 + columns)),
+                 [&](std::size_t at, std::size_t) {
+                   thread_local std::vector<double> scores;
+                   weights.step(at, instance.panel.score(nonzeros(part_of(gradient, at)), scores),
+                                step.rate);
+                   mix(instance, weights[at], part_of(representatives, at));
+                 });
   }
   if (!best) return {start};
   Attempt attempt{.loss = best_loss};

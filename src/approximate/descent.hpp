@@ -56,9 +56,18 @@ class Loss {
 std::unique_ptr<Loss> hull_loss(const Instance& instance, Set::Member set, std::size_t count,
                                 const Deadline& deadline);
 
-/// The loss at some points, where each point takes the representative that suits it best.
-std::unique_ptr<Loss> point_loss(const Instance& instance, std::span<const Decision> points,
-                                 std::size_t count);
+/// Scaled by Measure::weight, so that its loss is `truth` less what a representative shows.
+struct WeightedPoint {
+  WeightedPoint(const Instance& instance, Decision point);
+
+  Decision amounts;
+  double truth;
+};
+
+/// The loss at some points, where each point takes the representative that suits it best. They must
+/// outlive it.
+std::unique_ptr<Loss> point_loss(const Instance& instance, std::span<const WeightedPoint> points,
+                                 std::size_t count, const RunControl& run);
 
 struct Schedule {
   /// The part of the cooling to go through, which runs from 0 to 1.
@@ -76,6 +85,6 @@ struct Attempt {
 
 /// The best design on the way, or `start` if the deadline comes early.
 Attempt descend_from(const Design& start, const Instance& instance, Loss& loss,
-                     const Schedule& schedule, const Deadline& deadline);
+                     const Schedule& schedule, const RunControl& run);
 
 }  // namespace suffice

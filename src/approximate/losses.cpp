@@ -1,3 +1,5 @@
+#include <array>
+
 #include "approximate/descent.hpp"
 #include "approximate/weak_spot.hpp"
 #include "core/kernels.hpp"
@@ -89,37 +91,42 @@ class HullLoss final : public Loss {
 
 class PointLoss final : public Loss {
  public:
-  PointLoss(const Instance& instance, std::span<const Decision> points, std::size_t count)
-      : columns_(instance.columns()),
+  PointLoss(const Instance& instance, std::span<const WeightedPoint> points, std::size_t count,
+            const RunControl& run)
+      : run_(run),
+        columns_(instance.columns()),
         count_(count),
+        points_(points),
         losses_(points.size() * count),
         least_(points.size()) {
-    std::vector<double> buffer;
-    for (Decision point : points) {
-      const double truth = std::ranges::max(instance.panel.score(point, buffer));
-      const double weight = instance.measure.weight(truth);
-      for (Term& term : point) term.value *= weight;
-      terms_ += point.size();
-      points_.push_back({std::move(point), weight * truth});
-    }
+    for (const WeightedPoint& point : points) terms_ += point.amounts.size();
   }
 
   double evaluate(std::span<const double> representatives, const Step& step,
                   std::span<double> gradient) override {
     constexpr std::size_t rest = 8;
     const double relevant = largest_ * (1 - std::max(reach * step.temperature, 0.1));
-    largest_ = 0;
+    active_.clear();
     for (std::size_t point = 0; point < points_.size(); ++point) {
-      if (step.number > 0 && least_[point] < relevant && (point + step.number) % rest != 0)
-        continue;
-      const std::span<double> losses = losses_of(point);
-      for (std::size_t at = 0; at < count_; ++at) {
-        losses[at] = points_[point].truth -
-                     cost_of(points_[point].amounts, representatives.subspan(at * columns_));
-      }
-      least_[point] = std::ranges::min(losses);
-      largest_ = std::max(largest_, least_[point]);
+      if (step.number == 0 || least_[point] >= relevant || (point + step.number) % rest == 0)
+        active_.push_back(point);
     }
+    // Column by column, a point meets all the representatives in one pass over its terms.
+    by_column_.resize(representatives.size() + 3);
+    for (std::size_t at = 0; at < count_; ++at) {
+      for (std::size_t column = 0; column < columns_; ++column)
+        by_column_[column * count_ + at] = representatives[at * columns_ + column];
+    }
+    constexpr std::size_t stretch = 128;
+    run_.for_each((active_.size() + stretch - 1) / stretch,
+                  stretch * steps() / static_cast<double>(points_.size()),
+                  [&](std::size_t part, std::size_t) {
+                    for (std::size_t at = part * stretch;
+                         at < std::min(active_.size(), (part + 1) * stretch); ++at)
+                      measure(active_[at]);
+                  });
+    largest_ = 0;
+    for (const std::size_t point : active_) largest_ = std::max(largest_, least_[point]);
     if (largest_ == 0) return 0;
 
     const double temperature = step.temperature * largest_;
@@ -139,11 +146,21 @@ class PointLoss final : public Loss {
   }
 
  private:
-  /// Scaled by Measure::weight, so that its loss is `truth` less what a representative shows.
-  struct Point {
-    Decision amounts;
-    double truth;
-  };
+  void measure(std::size_t point) {
+    const auto& [amounts, truth] = points_[point];
+    const std::span<double> losses = losses_of(point);
+    // Four sums stay in registers. Those past the last representative are ignored.
+    for (std::size_t first = 0; first < count_; first += 4) {
+      std::array<double, 4> sums{};
+      for (const auto& [column, amount] : amounts) {
+        for (std::size_t lane = 0; lane < 4; ++lane)
+          sums[lane] += amount * by_column_[column * count_ + first + lane];
+      }
+      for (std::size_t at = first; at < std::min(count_, first + 4); ++at)
+        losses[at] = truth - sums[at - first];
+    }
+    least_[point] = std::ranges::min(losses);
+  }
 
   std::span<double> losses_of(std::size_t point) { return {&losses_[point * count_], count_}; }
 
@@ -165,9 +182,12 @@ class PointLoss final : public Loss {
     }
   }
 
+  const RunControl& run_;
   std::size_t columns_;
   std::size_t count_;
-  std::vector<Point> points_;
+  std::span<const WeightedPoint> points_;
+  Rows active_;
+  std::vector<double> by_column_;
   std::size_t terms_ = 0;
   /// By point and representative, and each point's smallest.
   std::vector<double> losses_;
@@ -183,9 +203,17 @@ std::unique_ptr<Loss> hull_loss(const Instance& instance, Set::Member set, std::
   return std::make_unique<HullLoss>(instance, std::move(set), count, deadline);
 }
 
-std::unique_ptr<Loss> point_loss(const Instance& instance, std::span<const Decision> points,
-                                 std::size_t count) {
-  return std::make_unique<PointLoss>(instance, points, count);
+WeightedPoint::WeightedPoint(const Instance& instance, Decision point) : amounts(std::move(point)) {
+  std::vector<double> buffer;
+  truth = std::ranges::max(instance.panel.score(amounts, buffer));
+  const double weight = instance.measure.weight(truth);
+  for (Term& term : amounts) term.value *= weight;
+  truth *= weight;
+}
+
+std::unique_ptr<Loss> point_loss(const Instance& instance, std::span<const WeightedPoint> points,
+                                 std::size_t count, const RunControl& run) {
+  return std::make_unique<PointLoss>(instance, points, count, run);
 }
 
 }  // namespace suffice

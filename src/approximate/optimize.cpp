@@ -117,7 +117,7 @@ class Optimizer {
   /// Alternates between finding where the design is weak and improving it there.
   Candidate refine(Design design, const Yardstick& yardstick, Pool pool, int rounds) {
     const LossFactory make_loss = [&] {
-      if (pool == Pool::points) return point_loss(instance_, pool_, count_);
+      if (pool == Pool::points) return point_loss(instance_, weighted_, count_, run_);
       return hull_loss(instance_, listed_decisions(pool_, instance_.columns()), count_, run_);
     };
     Candidate best{design};
@@ -137,13 +137,16 @@ class Optimizer {
     }
     pool_.clear();
     pooled_.clear();
+    weighted_.clear();
     return best;
   }
 
   /// True if the pool held the worst point already.
   bool collect(const Excess& weakness, Pool pool) {
     const auto add = [&](const Decision& point) {
-      if (pooled_.insert(point).second) pool_.push_back(point);
+      if (!pooled_.insert(point).second) return;
+      pool_.push_back(point);
+      if (pool == Pool::points) weighted_.emplace_back(instance_, point);
     };
     const auto add_blend = [&](const Blend& blend) {
       if (pool == Pool::points) return add(instance_.point(blend));
@@ -164,6 +167,7 @@ class Optimizer {
   std::mt19937_64 random_;
   std::vector<Decision> pool_;
   std::set<Decision> pooled_;
+  std::vector<WeightedPoint> weighted_;
 };
 
 }  // namespace

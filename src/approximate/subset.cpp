@@ -25,10 +25,11 @@ class Centres {
     if (!points_.insert(point).second) return;
     const std::span<const double> costs = instance_.panel.score(point, buffer_);
     const double truth = std::ranges::max(costs);
-    for (std::size_t row = 0; row < costs.size(); ++row) {
-      figures_[row].push_back(
-          std::max(instance_.measure.perfect(), instance_.measure.figure(truth, costs[row])));
-    }
+    std::vector<double>& figures = by_point_.emplace_back();
+    for (const double cost : costs)
+      figures.push_back(
+          std::max(instance_.measure.perfect(), instance_.measure.figure(truth, cost)));
+    for (std::size_t row = 0; row < costs.size(); ++row) figures_[row].push_back(figures[row]);
   }
 
   /// Fills `rows` up to `count`, walks on by swaps, and leaves the best rows met. Returns their
@@ -41,7 +42,7 @@ class Centres {
     }
     double best = infinity;
     std::size_t left_last = instance_.rows();
-    for (int swap = 0; swap < swaps; ++swap, rank(present)) {
+    for (int swap = 0; swap < swaps; ++swap) {
       const double figure = served_[worst_point()].first;
       if (swap == 0 || figure < best) {
         best = figure;
@@ -61,16 +62,31 @@ class Centres {
     std::size_t place = 0;
   };
 
+  void serve(std::size_t point, std::size_t row, std::size_t place) {
+    const double figure = figures_[row][point];
+    Served& served = served_[point];
+    served = {std::min(served.first, figure),
+              std::min(served.second, std::max(served.first, figure)),
+              figure < served.first ? place : served.place};
+  }
+
   void rank(const Rows& rows) {
     served_.assign(points_.size(), {});
     for (std::size_t place = 0; place < rows.size(); ++place) {
-      for (std::size_t point = 0; point < served_.size(); ++point) {
-        const double figure = figures_[rows[place]][point];
-        Served& served = served_[point];
-        served = figure < served.first
-                     ? Served{figure, served.first, place}
-                     : Served{served.first, std::min(served.second, figure), served.place};
+      for (std::size_t point = 0; point < served_.size(); ++point) serve(point, rows[place], place);
+    }
+  }
+
+  /// Only the points that the leaving row served best or second best are ranked anew.
+  void replace(Rows& rows, std::size_t place, std::size_t entering) {
+    const std::vector<double>& leaving = figures_[std::exchange(rows[place], entering)];
+    for (std::size_t point = 0; point < served_.size(); ++point) {
+      if (leaving[point] > served_[point].second) {
+        serve(point, entering, place);
+        continue;
       }
+      served_[point] = {};
+      for (std::size_t at = 0; at < rows.size(); ++at) serve(point, rows[at], at);
     }
   }
 
@@ -79,47 +95,61 @@ class Centres {
                                     served_.begin());
   }
 
-  /// Up to `most` other rows that would serve the worst point better, the best of them or any.
+  /// Up to `most` other rows that would serve the worst point better: the best one, or any.
   Rows helpers(const Rows& rows, std::size_t most, bool best_only) {
     const std::size_t point = worst_point();
-    Rows others = row_numbers(0, instance_.rows());
-    std::erase_if(others, [&](std::size_t row) { return std::ranges::count(rows, row) > 0; });
-    std::ranges::stable_sort(others, {}, [&](std::size_t row) { return figures_[row][point]; });
-    while (others.size() > 1 && figures_[others.back()][point] >= served_[point].first)
-      others.pop_back();
+    std::vector<std::pair<double, std::size_t>> others;
+    for (std::size_t row = 0; row < instance_.rows(); ++row)
+      others.emplace_back(by_point_[point][row], row);
+    std::erase_if(others,
+                  [&](const auto& other) { return std::ranges::count(rows, other.second) > 0; });
+    std::iter_swap(others.begin(), std::ranges::min_element(others));
+    const auto does_not_help = [&](const auto& other) {
+      return other.first >= served_[point].first;
+    };
+    others.erase(std::remove_if(others.begin() + 1, others.end(), does_not_help), others.end());
     most = std::min(most, others.size());
     for (std::size_t at = 0; at < most && !best_only; ++at) {
       std::swap(others[at], others[at + random_() % (others.size() - at)]);
     }
-    others.resize(most);
-    return others;
+    Rows chosen;
+    for (std::size_t at = 0; at < most; ++at) chosen.push_back(others[at].second);
+    return chosen;
   }
 
   /// Makes the best swap that helps the worst point, or a random one. Returns the row that left.
   std::size_t swap_once(Rows& rows, std::size_t barred, bool at_random) {
     const Rows entering = helpers(rows, at_random ? 1 : 32, false);
-    std::tuple<double, std::size_t, std::size_t> best{infinity, entering.front(),
-                                                      random_() % rows.size()};
-    for (const std::size_t row : entering) {
-      if (row == barred || at_random) continue;
-      double unaffected = 0;
-      std::vector<double> without(rows.size());
-      for (std::size_t point = 0; point < served_.size(); ++point) {
-        const auto [first, second, place] = served_[point];
-        unaffected = std::max(unaffected, std::min(first, figures_[row][point]));
-        without[place] = std::max(without[place], std::min(second, figures_[row][point]));
-      }
-      const auto cheapest = std::ranges::min_element(without);
-      best = std::min(best, {std::max(unaffected, *cheapest), row, cheapest - without.begin()});
-    }
-    return std::exchange(rows[std::get<2>(best)], std::get<1>(best));
+    using Swap = std::tuple<double, std::size_t, std::size_t>;
+    std::vector<Swap> swaps(entering.size(), {infinity, entering.front(), random_() % rows.size()});
+    run_.for_each(at_random ? 0 : entering.size(), 8 * static_cast<double>(served_.size()),
+                  [&](std::size_t at, std::size_t) {
+                    const std::size_t row = entering[at];
+                    if (row == barred) return;
+                    double unaffected = 0;
+                    std::vector<double> without(rows.size());
+                    for (std::size_t point = 0; point < served_.size(); ++point) {
+                      const auto [first, second, place] = served_[point];
+                      unaffected = std::max(unaffected, std::min(first, figures_[row][point]));
+                      // It seldom rises, and a branch spares the store.
+                      const double left = std::min(second, figures_[row][point]);
+                      if (left > without[place]) without[place] = left;
+                    }
+                    const auto cheapest = std::ranges::min_element(without);
+                    swaps[at] = {std::max(unaffected, *cheapest), row, cheapest - without.begin()};
+                  });
+    const auto [figure, row, place] = std::ranges::min(swaps);
+    const std::size_t leaving = rows[place];
+    replace(rows, place, row);
+    return leaving;
   }
 
   const Instance& instance_;
   const RunControl& run_;
   std::set<Decision> points_;
-  /// By row and point.
+  /// By row and point, and the other way round.
   std::vector<std::vector<double>> figures_;
+  std::vector<std::vector<double>> by_point_;
   std::vector<Served> served_;
   std::mt19937_64 random_;
   std::vector<double> buffer_;

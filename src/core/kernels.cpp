@@ -20,23 +20,39 @@ struct Loops {
   /// In values. Passes through a large table run faster with a hint of what comes next.
   static constexpr std::size_t lookahead = 512;
 
+  /// For `width` blocks at once.
+  template <std::size_t width>
+  [[gnu::always_inline]] static void score_together(const double* blocks, std::size_t columns,
+                                                    std::span<const Term> decision,
+                                                    double* scores) {
+    Vector sums[width * parts] = {};
+    for (const auto& [column, amount] : decision) {
+      for (std::size_t at = 0; at < width * parts; ++at) {
+        Vector costs;
+        std::memcpy(&costs,
+                    blocks + (at / parts * columns + column) * block_rows + at % parts * lanes,
+                    sizeof costs);
+        sums[at] += amount * costs;
+      }
+    }
+    for (std::size_t at = 0; at < width * parts; ++at) {
+      const Vector sum = sums[at];
+      std::memcpy(scores + at * lanes, &sum, sizeof sum);
+    }
+  }
+
+  /// Eight sums at a time hide the latency of adding.
   [[gnu::always_inline]] static void score(const double* blocks, std::size_t count,
                                            std::size_t columns, std::span<const Term> decision,
                                            double* scores) {
-    for (std::size_t block = 0; block < count; ++block, blocks += columns * block_rows) {
-      Vector sums[parts] = {};
-      for (const auto& [column, amount] : decision) {
-        for (std::size_t part = 0; part < parts; ++part) {
-          Vector costs;
-          std::memcpy(&costs, blocks + column * block_rows + part * lanes, sizeof costs);
-          sums[part] += amount * costs;
-        }
-      }
-      for (std::size_t part = 0; part < parts; ++part) {
-        const Vector sum = sums[part];
-        std::memcpy(scores + block * block_rows + part * lanes, &sum, sizeof sum);
-      }
-    }
+    constexpr std::size_t width = 8 / parts;
+    std::size_t block = 0;
+    for (; block + width <= count; block += width)
+      score_together<width>(blocks + block * columns * block_rows, columns, decision,
+                            scores + block * block_rows);
+    for (; block < count; ++block)
+      score_together<1>(blocks + block * columns * block_rows, columns, decision,
+                        scores + block * block_rows);
   }
 
   /// One bit for each row of the block that is at least `floor` everywhere.

@@ -4,8 +4,30 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <new>
+#include <vector>
 
 namespace suffice {
+
+/// Starts at a cache line, so that no vector load straddles two.
+template <class Value>
+struct LineAllocator {
+  using value_type = Value;  // NOLINT(readability-identifier-naming)
+  static constexpr std::align_val_t line{64};
+
+  LineAllocator() = default;
+  template <class Other>
+  explicit LineAllocator(const LineAllocator<Other>& /*other*/) {}
+
+  Value* allocate(std::size_t count) {
+    return static_cast<Value*>(::operator new(count * sizeof(Value), line));
+  }
+  void deallocate(Value* values, std::size_t /*count*/) { ::operator delete(values, line); }
+  bool operator==(const LineAllocator&) const = default;
+};
+
+template <class Value>
+using AlignedVector = std::vector<Value, LineAllocator<Value>>;
 
 /// `reserve`, with a hint to use huge pages. Touching a large buffer for the first time can
 /// otherwise take as long as filling it.

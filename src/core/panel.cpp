@@ -14,7 +14,7 @@ std::size_t blocks_for(std::size_t rows) { return (rows + block_rows - 1) / bloc
 
 Panel::Panel(const Costs& costs, std::span<const std::size_t> rows) : costs_(costs) {
   rows_.reserve(rows.size());
-  blocks_.reserve(blocks_for(rows.size()) * block_rows * costs.columns());
+  reserve_large(blocks_, blocks_for(rows.size()) * block_rows * costs.columns());
   for (const std::size_t row : rows) add(row);
 }
 

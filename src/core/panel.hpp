@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/costs.hpp"
+#include "core/memory.hpp"
 
 namespace suffice {
 
@@ -36,7 +37,7 @@ class Panel {
  private:
   const Costs& costs_;
   Rows rows_;
-  std::vector<double> blocks_;
+  AlignedVector<double> blocks_;
 };
 
 /// Of `scored` (rows with their costs at `decision`), those that the worst does not lead under

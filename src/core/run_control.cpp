@@ -72,11 +72,15 @@ void RunControl::report_if_due(double now) const {
 
 void RunControl::for_each(std::size_t count, double steps,
                           const std::function<void(std::size_t, std::size_t)>& work) const {
-  if (threads_ == 1 || count < 2 || static_cast<double>(count) * steps < fewest_parallel_steps) {
+  if (threads_ == 1 || count < 2 || is_sharing_ ||
+      static_cast<double>(count) * steps < fewest_parallel_steps) {
     for (std::size_t index = 0; index < count; ++index) work(index, 0);
     return;
   }
   if (!workers_) workers_ = std::make_shared<Workers>(threads_ - 1);
+  is_sharing_ = true;
+  const std::unique_ptr<bool, void (*)(bool*)> reset(&is_sharing_,
+                                                     [](bool* flag) { *flag = false; });
   workers_->run(count, static_cast<std::size_t>(1 + 1e4 / steps), work);
 }
 

@@ -37,7 +37,8 @@ class RunControl final : public Deadline {
 
   /// Calls `work(index, worker)` for each index below `count`, with `worker < threads()`.
   /// `steps` is a rough operation count per index, by which small loops stay on one thread.
-  /// If calls throw, the exception of the lowest index is rethrown. Loops must not be nested.
+  /// If calls throw, the exception of the lowest index is rethrown. A loop within a loop that
+  /// threads share runs on its caller's thread, with `worker` 0.
   void for_each(std::size_t count, double steps,
                 const std::function<void(std::size_t, std::size_t)>& work) const;
 
@@ -53,6 +54,8 @@ class RunControl final : public Deadline {
   mutable std::atomic<double> next_report_;
   /// Started by the first loop that is worth it.
   mutable std::shared_ptr<Workers> workers_;
+  /// Changes only while no helper works.
+  mutable bool is_sharing_ = false;
 };
 
 }  // namespace suffice

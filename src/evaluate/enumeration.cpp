@@ -1,35 +1,68 @@
-#include <queue>
+#include <cstdint>
 
 #include "core/kernels.hpp"
 #include "core/running_scores.hpp"
 #include "evaluate/comparison.hpp"
+#include "sets/share_of_decisions.hpp"
 
 namespace suffice {
+namespace {
 
-void bound_by_enumeration(Comparison& comparison) {
-  constexpr std::size_t most_weak_points = 1000;
-  using Entry = std::pair<double, Decision>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> weakest;
+constexpr std::size_t most_weak_points = 1000;
 
+struct WeakDecision {
+  double figure;
+  std::uint64_t place;
+  Decision decision;
+};
+
+/// Of equals the first, so that the order does not depend on the number of parts.
+bool is_weaker(const WeakDecision& one, const WeakDecision& other) {
+  return one.figure > other.figure || (one.figure == other.figure && one.place < other.place);
+}
+
+std::vector<WeakDecision> weakest_of_part(const Comparison& comparison, std::size_t part,
+                                          std::size_t parts) {
+  std::vector<WeakDecision> heap;
   RunningScores scores(comparison.costs, row_numbers(0, comparison.costs.rows()));
   const std::size_t true_rows = comparison.true_rows.size();
-  std::size_t visited = 0;
-  bool finished = true;
-  comparison.range.all->enumerate([&](std::span<const Term> decision) {
-    const std::span<const double> costs = scores.score(decision);
-    const double figure = comparison.measure.figure(
-        kernels().maximum(costs.data(), true_rows),
-        kernels().maximum(costs.data() + true_rows, costs.size() - true_rows));
-    if (weakest.size() < most_weak_points || figure > weakest.top().first) {
-      weakest.emplace(figure, Decision(decision.begin(), decision.end()));
-      if (weakest.size() > most_weak_points) weakest.pop();
-    }
-    return finished = ++visited % 256 != 0 || !comparison.run.passed();
+  visit_share(*comparison.range.all, part, parts, comparison.run, "guarantee",
+              [&](std::span<const Term> decision, std::uint64_t place) {
+                const std::span<const double> costs = scores.score(decision);
+                const double figure = comparison.measure.figure(
+                    kernels().maximum(costs.data(), true_rows),
+                    kernels().maximum(costs.data() + true_rows, costs.size() - true_rows));
+                if (heap.size() == most_weak_points) {
+                  if (!(figure > heap.front().figure)) return;
+                  std::ranges::pop_heap(heap, is_weaker);
+                  heap.pop_back();
+                }
+                heap.push_back({figure, place, {decision.begin(), decision.end()}});
+                std::ranges::push_heap(heap, is_weaker);
+              });
+  return heap;
+}
+
+}  // namespace
+
+void bound_by_enumeration(Comparison& comparison) {
+  const RunControl& run = comparison.run;
+  const double steps =
+      *comparison.range.all->traits().decisions * static_cast<double>(comparison.costs.rows());
+  std::vector<std::vector<WeakDecision>> parts(steps < 1e6 ? 1 : run.threads());
+  run.for_each(parts.size(), steps, [&](std::size_t part, std::size_t) {
+    parts[part] = weakest_of_part(comparison, part, parts.size());
   });
-  for (; !weakest.empty(); weakest.pop()) comparison.visit({{weakest.top().second, 1}});
+  const bool is_finished = run.status() == Status::complete;
+
+  std::vector<WeakDecision> weakest;
+  for (auto& part : parts) std::ranges::move(part, std::back_inserter(weakest));
+  std::ranges::sort(weakest, is_weaker);
+  for (std::size_t at = std::min(weakest.size(), most_weak_points); at-- > 0;)
+    comparison.visit({{std::move(weakest[at].decision), 1}});
 
   Excess& result = comparison.result;
-  if (finished)
+  if (is_finished)
     result.bound = result.attained > -infinity ? result.attained : comparison.measure.perfect();
 }
 

@@ -5,6 +5,7 @@
 #include "core/tolerance.hpp"
 #include "reduce/stages.hpp"
 #include "reduce/tie_book.hpp"
+#include "sets/share_of_decisions.hpp"
 
 namespace suffice {
 namespace {
@@ -57,23 +58,11 @@ class Tally {
   Sightings sightings_;
 };
 
-/// Every part walks through all the decisions, and scores its own share of them.
 Sightings tally_part(const Job& job, const Rows& rows, std::size_t part, std::size_t parts) {
-  constexpr std::uint64_t stretch = 256;
-  const auto total = static_cast<std::size_t>(std::min(*job.range.all->traits().decisions, 1e18));
   Tally tally(job, rows);
-  std::uint64_t place = 0;
-  bool is_own = false;
-  job.range.all->enumerate([&](std::span<const Term> decision) {
-    if (place % stretch == 0) {
-      if (job.run.passed()) return false;
-      if (part == 0) job.run.note_progress("exact", place, total);
-      is_own = place / stretch % parts == part;
-    }
-    if (is_own) tally.visit(decision, place);
-    ++place;
-    return true;
-  });
+  visit_share(
+      *job.range.all, part, parts, job.run, "exact",
+      [&](std::span<const Term> decision, std::uint64_t place) { tally.visit(decision, place); });
   return std::move(tally.sightings());
 }
 

@@ -40,7 +40,7 @@ std::size_t LevelIndex::level_of(std::size_t column, double cost) const {
 void LevelIndex::catch_up(const Panel& panel) {
   for (; (groups_ + 1) * group_rows <= panel.size(); ++groups_) {
     const std::size_t first_word = groups_ * group_words;
-    for (std::vector<std::uint64_t>& bits : reached_) bits.resize(first_word + group_words);
+    for (AlignedVector<std::uint64_t>& bits : reached_) bits.resize(first_word + group_words);
     for (std::size_t position = groups_ * group_rows; position < (groups_ + 1) * group_rows;
          ++position) {
       for (std::size_t column = 0; column < costs_.columns(); ++column) {

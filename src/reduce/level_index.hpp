@@ -34,7 +34,7 @@ class LevelIndex {
   /// By column: where each level begins.
   std::vector<double> edges_;
   /// By column and level: a bit for each position.
-  std::vector<std::vector<std::uint64_t>> reached_;
+  std::vector<AlignedVector<std::uint64_t>> reached_;
   std::size_t groups_ = 0;
 };
 

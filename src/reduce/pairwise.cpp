@@ -16,11 +16,11 @@ class OnEveryDecision final : public Dominance {
 
   /// The oracle is asked about the likeliest rival only. Each decision that refutes one rival is
   /// scored against them all, which refutes most of the others.
-  std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
-                                  std::size_t begin) const override {
+  std::optional<std::size_t> find(std::size_t row, const Panel& rivals, std::size_t begin,
+                                  std::size_t end) const override {
     // By position: the rival's smallest headroom so far, or -infinity once it is refuted.
-    std::vector<double> headrooms(rivals.size(), infinity);
-    std::fill_n(headrooms.begin(), begin, -infinity);
+    std::vector<double> headrooms(rivals.size(), -infinity);
+    std::ranges::fill(std::span(headrooms).subspan(begin, end - begin), infinity);
     std::vector<double> buffer;
     std::optional<Decision> decision = oracle_.favourite(row).decision;
     while (!job_.run.passed()) {

@@ -23,18 +23,18 @@ class ColumnByColumn final : public Dominance {
     indexed_ = &kept;
   }
 
-  std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
-                                  std::size_t begin) const override {
+  std::optional<std::size_t> find(std::size_t row, const Panel& rivals, std::size_t begin,
+                                  std::size_t end) const override {
     thread_local std::vector<double> floor;
     floor.resize(costs_.columns());
     costs_.load(row, floor);
     for (double& cost : floor) cost -= tolerance_ * std::abs(cost);
     // The first rivals are the likeliest, and quicker to try than the index is to ask.
-    const bool is_far = &rivals == indexed_ && begin + 512 <= rivals.size();
-    const std::size_t near = is_far ? begin + 64 : rivals.size();
+    const bool is_far = &rivals == indexed_ && end == rivals.size() && begin + 512 <= end;
+    const std::size_t near = is_far ? begin + 64 : end;
     std::size_t position = rivals.first_above(floor, begin, near);
     if (is_far && position == near) position = index_->first_above(rivals, floor, near);
-    if (position == rivals.size()) return std::nullopt;
+    if (position == end) return std::nullopt;
     return rivals.rows()[position];
   }
 

@@ -53,12 +53,14 @@ bool settle_tiers(const Job& job, const Dominance& dominance, const std::vector<
     if (tiers[position] != tiers[position + 1]) continue;
     if (job.run.passed()) return false;
     const std::size_t row = kept.rows()[position];
-    const std::optional<std::size_t> dominator = dominance.find(row, kept, position + 1);
+    const std::optional<std::size_t> dominator =
+        dominance.find(row, kept, position + 1, kept.size());
     if (!dominator) continue;
     const Panel heir(job.costs, {&*dominator, 1});
     Rows& moved = covered_by[row];
-    if (!std::ranges::all_of(
-            moved, [&](std::size_t other) { return dominance.find(other, heir, 0).has_value(); })) {
+    if (!std::ranges::all_of(moved, [&](std::size_t other) {
+          return dominance.find(other, heir, 0, 1).has_value();
+        })) {
       settled = false;
       continue;
     }
@@ -70,6 +72,50 @@ bool settle_tiers(const Job& job, const Dominance& dominance, const std::vector<
   return settled;
 }
 
+/// Whether each row of the batch without a dominator is clear of those before it.
+std::vector<char> clear_of_each_other(const Job& job, const Dominance& dominance,
+                                      std::span<const Ranked> batch) {
+  Panel survivors(job.costs);
+  for (const Ranked& entry : batch) {
+    if (!entry.dominator) survivors.add(entry.row);
+  }
+  std::vector<char> is_clear(survivors.size(), 1);
+  job.run.for_each(survivors.size(), dominance.steps(survivors.size()),
+                   [&](std::size_t at, std::size_t) {
+                     if (at > 0 && dominance.find(survivors.rows()[at], survivors, 0, at))
+                       is_clear[at] = 0;
+                   });
+  return is_clear;
+}
+
+/// A batch meets the rows kept before it in parallel, and then its own survivors. The few that are
+/// not clear of those are settled in order, so that each goes for a row that is kept.
+void take_batch(const Job& job, const Dominance& dominance, std::span<Ranked> batch, Panel& kept,
+                std::size_t most_rivals) {
+  const std::size_t known = kept.size();
+  std::vector<char> is_clear(batch.size(), static_cast<char>(known >= most_rivals));
+  if (known > 0) {
+    job.run.for_each(batch.size(), dominance.steps(known), [&](std::size_t at, std::size_t) {
+      if (at + 4 < batch.size()) job.costs.prefetch(batch[at + 4].row);
+      batch[at].dominator = dominance.find(batch[at].row, kept, 0, known);
+    });
+    if (known < most_rivals) is_clear = clear_of_each_other(job, dominance, batch);
+  }
+  std::size_t survivor = 0;
+  for (Ranked& entry : batch) {
+    if (!entry.dominator) {
+      if (is_clear[survivor] == 0 && kept.size() > known)
+        entry.dominator = dominance.find(entry.row, kept, known, kept.size());
+      ++survivor;
+    }
+    if (entry.dominator) {
+      job.ledger.drop_for(entry.row, *entry.dominator);
+    } else if (kept.size() < most_rivals) {
+      kept.add(entry.row);
+    }
+  }
+}
+
 }  // namespace
 
 bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
@@ -79,27 +125,10 @@ bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const D
   const bool is_small = static_cast<double>(ranking.size()) * dominance.steps(ranking.size()) < 5e5;
   for (std::size_t done = 0; done < ranking.size();) {
     job.run.note_progress(stage, done, ranking.size());
-    // A batch meets the rows kept before it in parallel, and then its own survivors in order.
     const std::size_t size =
         is_small ? ranking.size()
                  : std::min({ranking.size() - done, 16 + done / 8, std::size_t{512}});
-    const std::span<Ranked> batch(&ranking[done], size);
-    const std::size_t known = kept.size();
-    job.run.for_each(known == 0 ? 0 : size, dominance.steps(known),
-                     [&](std::size_t at, std::size_t) {
-                       if (at + 4 < size) job.costs.prefetch(batch[at + 4].row);
-                       batch[at].dominator = dominance.find(batch[at].row, kept, 0);
-                     });
-    for (Ranked& entry : batch) {
-      if (!entry.dominator && kept.size() > known) {
-        entry.dominator = dominance.find(entry.row, kept, known);
-      }
-      if (entry.dominator) {
-        job.ledger.drop_for(entry.row, *entry.dominator);
-      } else if (kept.size() < most_rivals) {
-        kept.add(entry.row);
-      }
-    }
+    take_batch(job, dominance, {&ranking[done], size}, kept, most_rivals);
     dominance.note_kept(kept);
     done += size;
     if (job.run.passed()) return false;

@@ -14,9 +14,9 @@ class Dominance {
   /// The sweep's kept rows have grown.
   virtual void note_kept(const Panel& /*kept*/) {}
 
-  /// A row of `rivals`, from position `begin` on, that dominates `row`. Thread-safe.
-  virtual std::optional<std::size_t> find(std::size_t row, const Panel& rivals,
-                                          std::size_t begin) const = 0;
+  /// A row of `rivals`, at a position in [begin, end), that dominates `row`. Thread-safe.
+  virtual std::optional<std::size_t> find(std::size_t row, const Panel& rivals, std::size_t begin,
+                                          std::size_t end) const = 0;
   /// The rough cost of `find` among so many rivals.
   virtual double steps(std::size_t rivals) const = 0;
 };

@@ -50,13 +50,18 @@ LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture
   return {optimum.bound >= -slack, std::move(optimum.decision)};
 }
 
-LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture) const {
+std::vector<double> LeadOracle::headroom(const Challenger& row, const Mixture& mixture) const {
   std::vector<double> room(costs_.columns());
   std::vector<double> part(costs_.columns());
   for (const auto& [rival, weight] : mixture) {
     headroom(row, rival, part);
     kernels().add_scaled(room.data(), weight, part.data(), room.data(), room.size());
   }
+  return room;
+}
+
+LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture) const {
+  std::vector<double> room = headroom(row, mixture);
   return ask(row, mixture, room);
 }
 

@@ -25,7 +25,10 @@ class LeadOracle {
   /// linear in x, and is added here, so that it is exact for each decision.
   void headroom(const Challenger& row, std::size_t rival, std::span<double> result) const;
 
-  /// `room` is the mixture's weighted sum of headrooms, and is overwritten.
+  /// Their weighted sum.
+  std::vector<double> headroom(const Challenger& row, const Mixture& mixture) const;
+
+  /// `room` is the mixture's headroom. It is changed only where x can be negative.
   Answer ask(const Challenger& row, const Mixture& mixture, std::span<double> room,
              std::span<const Fixing> fixings = {}) const;
   Answer ask(const Challenger& row, const Mixture& mixture) const;

@@ -78,11 +78,13 @@ class EachMember final : public Search {
     Question own = question;
     if (members_.size() > 1) own.known = {};
     Finding overall{Kind::covered};
+    last_mixture_.clear();
     bool has_all_cases = question.wants_cases;
     for (std::size_t member = 0; member < members_.size(); ++member) {
-      if (deadline_.passed()) return {};
+      if (member % 16 == 0 && deadline_.passed()) return {};
       Part& part = prepared(member);
-      if (is_covered_by_recent(*part.oracle, question.row, overall.proof.mixtures)) continue;
+      if (is_covered_by_recent(part, question.row, overall.proof.mixtures)) continue;
+      if (deadline_.passed()) return {};
       Finding finding = part.search->ask(own);
       if (finding.kind == Kind::leads) return {Kind::leads, {}, std::move(finding.witness)};
       if (finding.kind != Kind::covered && overall.kind != Kind::postponed)
@@ -102,6 +104,7 @@ class EachMember final : public Search {
   struct Part {
     std::unique_ptr<Search> search;
     std::unique_ptr<LeadOracle> oracle;
+    bool is_nonnegative = false;
   };
 
   Part& prepared(std::size_t member) {
@@ -109,16 +112,23 @@ class EachMember final : public Search {
     if (part.search) return part;
     const auto choose = over_ == Over::hulls ? hull_search : search_of_decisions;
     part = {choose(costs_, *members_[member], deadline_),
-            std::make_unique<LeadOracle>(costs_, *members_[member], deadline_)};
+            std::make_unique<LeadOracle>(costs_, *members_[member], deadline_),
+            is_nonnegative(*members_[member])};
     return part;
   }
 
   /// Neighbouring members are often covered by the same mixture, which then moves to the back.
-  static bool is_covered_by_recent(const LeadOracle& oracle, const Challenger& row,
-                                   std::vector<Mixture>& mixtures) {
+  bool is_covered_by_recent(const Part& part, const Challenger& row,
+                            std::vector<Mixture>& mixtures) {
     const auto recent = mixtures.rbegin() + std::min<std::ptrdiff_t>(std::ssize(mixtures), 3);
     const auto found = std::find_if(mixtures.rbegin(), recent, [&](const Mixture& mixture) {
-      return oracle.ask(row, mixture).covered;
+      if (!part.is_nonnegative) return part.oracle->ask(row, mixture).covered;
+      // Where x >= 0, the headroom is the same for every member, and the oracle leaves it alone.
+      if (mixture != last_mixture_) {
+        last_mixture_ = mixture;
+        last_room_ = part.oracle->headroom(row, mixture);
+      }
+      return part.oracle->ask(row, mixture, last_room_).covered;
     });
     if (found != recent) std::rotate(mixtures.rbegin(), found, found + 1);
     return found != recent;
@@ -129,6 +139,8 @@ class EachMember final : public Search {
   const Deadline& deadline_;
   Over over_;
   std::vector<Part> parts_;
+  Mixture last_mixture_;
+  std::vector<double> last_room_;
 };
 
 }  // namespace

@@ -262,7 +262,6 @@ def test_another_code_page(suffice):
         ("a;b\n1.234;2.345\n", "'1.234' could mean 1.234 or 1234"),
         ("a,b\n5%,3\n", "column 2: '3' is in another unit"),
         ("a,b\n$5,€3\n", "column 2: '€3' is in another unit"),
-        ("d,a\nx,1\ny,2\nmean,1.5\n", "read 'mean' as a scenario"),
         ("a,b\n1,2\n# 3,4\n", "line 3: left out this row as a comment"),
         ("d,a\n# 1,9\nx,2\n", "line 2: read this as a scenario"),
         ("d,a,b\nx,1,2\ny,3,4\nz,5,9\nAll,9,15\n", "line 5: read 'All' as a scenario"),

@@ -5,7 +5,7 @@
 namespace suffice::testing {
 namespace {
 
-constexpr std::size_t row_count = 3 * block_rows;
+constexpr std::size_t row_count = 7 * block_rows;
 
 std::vector<double> blocks_of(const Matrix& rows) {
   std::vector<double> blocks;
@@ -33,7 +33,8 @@ TEST(Kernels, ScoreExactlyAsAPlainLoop) {
     for (Term& term : decision)
       term = {random.size(0, rows[0].size() - 1), random.number(-9, 9) / 7.0};
     std::vector<double> scores(row_count);
-    version.score(blocks_of(rows).data(), 3, rows[0].size(), decision, scores.data());
+    version.score(blocks_of(rows).data(), row_count / block_rows, rows[0].size(), decision,
+                  scores.data());
     for (std::size_t row = 0; row < row_count; ++row)
       EXPECT_EQ(scores[row], cost_of(decision, rows[row]));
   });

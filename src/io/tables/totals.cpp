@@ -11,7 +11,7 @@ namespace {
 
 bool is_name_of_totals(std::string_view name) {
   constexpr auto names = std::to_array<std::string_view>(
-      {"total", "totals", "total:", "grand total", "sum", "summe", "gesamt", "average", "mean"});
+      {"total", "totals", "total:", "grand total", "sum", "summe", "gesamt"});
   return std::ranges::count(names, lower_case(name)) > 0;
 }
 
