@@ -14,10 +14,18 @@ QUALITY = ("Guarantee", "Guarantee-T3", "Guarantee-T4", "UB ratio")
 TIMES = ("Aggregation time", "Solution time", "Process time")
 # A method looks the same in every figure, and lines that coincide can be told apart.
 STYLES = {
-    "Red-1": ("C7", "v"), "Red-2": ("C0", "s"), "Red-3": ("C1", "^"), "Red-4": ("C3", "D"), "Red-4S": ("C2", "o"),
-    "App-1/2": ("C0", "s"), "App-3": ("C2", "o"), "App-4": ("C3", "D"), "k-means": ("C7", "v"),
-    "optimize": ("C4", "P"), DIRECT: ("black", "^"),
-}  # fmt: skip
+    "Red-1": ("C7", "v"),
+    "Red-2": ("C0", "s"),
+    "Red-3": ("C1", "^"),
+    "Red-4": ("C3", "D"),
+    "Red-4S": ("C2", "o"),
+    "App-1/2": ("C0", "s"),
+    "App-3": ("C2", "o"),
+    "App-4": ("C3", "D"),
+    "k-means": ("C7", "v"),
+    "optimize": ("C4", "P"),
+    DIRECT: ("black", "^"),
+}
 
 
 def _draw(axes: Any, results: Results, series: Series, figure: str) -> None:
@@ -47,7 +55,7 @@ def _save(path: Path, results: Results, panels: list[tuple[Series, str]]) -> Non
     columns = min(len(panels), 4)
     rows = math.ceil(len(panels) / columns)
     picture = Figure(figsize=(3.6 * columns, 3 * rows + 0.4), layout="constrained")
-    legend = {}
+    legend: dict[str, Any] = {}
     for at, (series, figure) in enumerate(panels, 1):
         axes = picture.add_subplot(rows, columns, at)
         _draw(axes, results, series, figure)

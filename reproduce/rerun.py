@@ -3,9 +3,10 @@
 import argparse
 from pathlib import Path
 
+import report
+from claims import Evidence
 from figures import draw_all
 from grids import grid
-from report import NOISE, Report
 from results import Results
 
 
@@ -27,13 +28,12 @@ def main() -> None:
         raise SystemExit("\nStopped. The same command goes on from here.") from None
     by_name = {one.name: one for one in series}
     draw_all(folder, results, by_name)
-    report = Report(results, by_name)
-    (folder / "report.md").write_text(report.text())
-    print(
-        f"\n{report.text()}\nRan {count:,} new samples. The report and the figures are in {folder}."
-    )
-    if report.largest_distance() > NOISE:
-        raise SystemExit(f"The shortest-path table is more than {NOISE} from the paper's.")
+    found = Evidence(results, by_name)
+    (folder / "report.md").write_text(report.text(found))
+    print(f"\n{report.text(found)}")
+    print(f"Ran {count:,} new samples. The report and the figures are in {folder}.")
+    if report.largest_distance(found) > report.NOISE:
+        raise SystemExit(f"The shortest-path table is more than {report.NOISE} from the paper's.")
 
 
 if __name__ == "__main__":

@@ -43,7 +43,7 @@ struct SolverResult {
   double bound = -infinity;
 };
 
-/// Minimises over a linear model with HiGHS, on one thread . An LP restarts
+/// Minimises over a linear model with HiGHS, on one thread. An LP restarts
 /// from its last basis. Callers scale their coefficients to about 1 and check what they rely on.
 class Solver {
  public:
