@@ -33,6 +33,11 @@ sanitize: develop
 	cmake --build --preset sanitize
 	ctest --preset sanitize
 	SUFFICE_BUILD=build/sanitize $(VENV)/bin/pytest tests/command
+	@cmake --install build/sanitize --component python --prefix build/sanitize/site >/dev/null
+	@# The interpreter is not built with the sanitizer, and never frees all its memory.
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	    ASAN_OPTIONS=detect_leaks=0 SUFFICE_BUILD=build/sanitize \
+	    PYTHONPATH=$(CURDIR)/build/sanitize/site $(VENV)/bin/pytest tests/python
 
 FUZZ_SECONDS ?= 600
 fuzz:

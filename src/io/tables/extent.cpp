@@ -19,6 +19,8 @@ std::size_t first_costs(const Sheet& sheet) {
   std::optional<std::size_t> detail;
   std::optional<std::size_t> any_number;
   Shape above;
+  std::size_t details_in_a_row = 0;
+  std::size_t run_start = 0;
   std::size_t searched = 0;
   for (std::size_t record = 0; record < sheet.size() && searched < sampled_records; ++record) {
     if (sheet.is_comment(record)) continue;
@@ -31,6 +33,10 @@ std::size_t first_costs(const Sheet& sheet) {
       return detail && !has_header && !sheet.follows_empty_line(record) ? *detail : record;
     }
     if (shape.holds_costs() && !detail) detail = record;
+    // So many in a row are a table with one column of costs.
+    if (details_in_a_row == 0) run_start = record;
+    details_in_a_row = shape.holds_costs() ? details_in_a_row + 1 : 0;
+    if (details_in_a_row == many) return run_start;
     above = shape;
   }
   return detail.value_or(any_number.value_or(sheet.size() - 1));
