@@ -23,9 +23,10 @@ auto pick(const Items& items, Random& random) {
 /// Texts that a reader could take for something else.
 std::vector<std::string> awkward_texts(std::size_t count, Random& random) {
   constexpr auto parts = std::to_array<std::string_view>(
-      {"",      "",     "",     "a", "1",  "2x",     "1,5", "NA",  "nan",       "-",
-       "=",     "'",    "\"",   " ", "\n", "\r",     "\t",  ";",   ",",         "#",
-       "Total", "date", "sep=", "%", "€",  "\u00a0", "(3)", "---", "Source: x", "192607"});
+      {"",    "",       "",    "a",   "1",         "2x",     "1,5",        "NA",
+       "nan", "-",      "=",   "'",   "\"",        " ",      "\n",         "\r",
+       "\t",  ";",      ",",   "#",   "Total",     "date",   "sep=",       "%",
+       "€",   "\u00a0", "(3)", "---", "Source: x", "192607", "Unnamed: 0", "PAR1\x15"});
   std::vector<std::string> texts(random() % 3 == 0 ? 0 : count);
   for (std::string& text : texts) (text = pick(parts, random)) += pick(parts, random);
   return texts;

@@ -129,7 +129,8 @@ std::size_t count_label_columns(const Sheet& sheet, const Layout& layout, const 
     const CellSeries cells = column_of(sheet, layout.rows, count);
     const bool is_named_so =
         is_label_name(layout.name_of(count)) && is_damaged_number(cells.at(0)) && cells.count == 1;
-    if (is_saved_index(layout, count) || is_named_so || holds_words(sheet, cells)) {
+    const bool is_index = is_saved_index(layout, count) && !is_marked_as_cost(cells.at(0));
+    if (is_index || is_named_so || holds_words(sheet, cells)) {
       certain = count + 1;
     } else if (cells.count < many || count + 1 == layout.width || !is_sequence(cells)) {
       break;
