@@ -21,6 +21,10 @@ class RealTable:
     flags: tuple[object, ...]
     is_signed: bool = False
 
+    @property
+    def measure(self) -> tuple[str, ...]:
+        return ("--absolute",) if self.is_signed else ()
+
 
 def roads(place: str, *flags: object) -> tuple[object, ...]:
     return ("--paths", DATA / place / "arcs.csv", *flags)
