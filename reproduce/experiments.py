@@ -17,14 +17,14 @@ Figures: TypeAlias = dict[str, dict[str, Figure]]
 
 K = 5
 DIRECT = "Direct solve"
-# By label: the method and the criterion.
-OPTIMAL = {
+# By the paper's label: the method and the criterion. Our searches stand in for its models.
+SEARCHES = {
     "App-1/2": ("optimize", "convex"),
     "App-3": ("optimize", "hull"),
     "App-4": ("optimize", "exact"),
     "k-means": ("kmeans", "hull"),
 }
-HEURISTIC = {
+CLUSTERS = {
     "App-1/2": ("cluster", "convex"),
     "App-3": ("cluster", "hull"),
     "k-means": ("kmeans", "hull"),
@@ -48,7 +48,7 @@ def reduction(problem: Problem, sample: int, seconds: float) -> Figures:
         few = suffice.reduce(
             costs, served.feasible(), criterion=label, threads=1, time_limit=seconds
         )
-        figures[name] = {"Reduction": (1 - len(few.kept) / len(costs), not few.minimum)}
+        figures[name] = {"Reduction": (1 - len(few.kept) / len(costs), is_cut(few))}
     return figures
 
 
@@ -97,11 +97,11 @@ def _approximation(
 
 
 def optimal(problem: Problem, sample: int, seconds: float) -> Figures:
-    return _approximation(problem, sample, seconds, OPTIMAL)
+    return _approximation(problem, sample, seconds, SEARCHES)
 
 
 def heuristic(problem: Problem, sample: int, seconds: float) -> Figures:
-    return _approximation(problem, sample, seconds, HEURISTIC)
+    return _approximation(problem, sample, seconds, CLUSTERS)
 
 
 def every_pair(problem: Problem, sample: int, seconds: float) -> Figures:
@@ -110,7 +110,7 @@ def every_pair(problem: Problem, sample: int, seconds: float) -> Figures:
     direct = suffice.solve(costs, family, threads=1, time_limit=seconds)
     name = "Process time per pair"
     figures = {DIRECT: {name: (direct[0].seconds / len(direct), is_cut(*direct))}}
-    for label, how in OPTIMAL.items():
+    for label, how in SEARCHES.items():
         built = _aggregate(costs, family, how, seconds)
         best = suffice.solve(built.representatives, family, threads=1, time_limit=seconds)
         figures[label] = {

@@ -46,7 +46,8 @@ def _draw(axes: Any, results: Results, series: Series, figure: str) -> None:
                 label="time limit",
             )
     is_time = "time" in figure
-    axes.set(title=series.name, xlabel=series.axis, ylabel=figure + (" (s)" if is_time else ""))
+    label = "Share of rows removed" if figure == "Reduction" else figure + " (s)" * is_time
+    axes.set(title=series.name.replace("reduction", "selection"), xlabel=series.axis, ylabel=label)
     axes.set_yscale("log" if is_time else "linear")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
 

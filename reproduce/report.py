@@ -46,6 +46,13 @@ def _verdict(points: list[bool]) -> str:
     return "mostly held" if 2 * sum(points) > len(points) else "did not hold"
 
 
+def _grid_rows(found: Evidence) -> Iterator[list[object]]:
+    for name, series in found.grid.items():
+        cut = ", ".join(sorted(found.results.cut_figures(series)))
+        if cut or not name.startswith("reduction"):
+            yield [name, len(series.problems), series.samples, f"{series.seconds} s", cut]
+
+
 def text(found: Evidence) -> str:
     methods = found.results.methods(found.grid[GRAPHS], "Reduction")
     four = [_share(found, selection(15, 4), name, "reduction n=15") for name in ("Red-3", "Red-4S")]
@@ -62,4 +69,10 @@ selects 4 and reports 0.016 and 0.124. Selecting 4 gives {four[0]:.3f} and {four
 
 ### The paper's claims
 
-{_table(("Claim", "True at", "Verdict"), claims)}"""
+The App methods and the direct solve are suffice's own, not the paper's models in CPLEX. So claims
+about time, or about App-4 running out of it, can fail here and still be true of those models.
+
+{_table(("Claim", "True at", "Verdict"), claims)}
+The approximations rest on this grid. The paper's has 50 samples and a limit of 300 s.
+
+{_table(("Series", "Points", "Samples", "Limit", "Affected by the limit"), _grid_rows(found))}"""

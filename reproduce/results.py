@@ -61,5 +61,16 @@ class Results:
         ]
         return statistics.fmean(value for value, _ in found), any(is_cut for _, is_cut in found)
 
+    def cut_figures(self, series: Series) -> set[str]:
+        """The figures that a time limit affected in some sample."""
+        return {
+            figure
+            for problem in series.problems
+            for sample in range(series.samples)
+            for figures in self._samples[_key(series, problem, sample)].values()
+            for figure, (_, is_cut) in figures.items()
+            if is_cut
+        }
+
     def line(self, series: Series, method: str, figure: str) -> list[float]:
         return [self.mean(series, problem, method, figure)[0] for problem in series.problems]

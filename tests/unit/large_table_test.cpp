@@ -1,7 +1,9 @@
 // Tables that are long enough for the screen, and keep enough rows for the level index.
 
 #include <numeric>
+#include <set>
 
+#include "core/costs.hpp"
 #include "expectations.hpp"
 
 namespace suffice::testing {
@@ -48,6 +50,25 @@ TEST(LongTables, KeepTheFirstOfEachMaximalRow) {
     EXPECT_EQ(few.kept, first_maximal_rows(rows));
     EXPECT_TRUE(few.minimum);
     EXPECT_TRUE(verify(table, *few.certificate).valid);
+  });
+}
+
+TEST(LongTables, KeepOneRowForEachOfAFewDecisionsThoughAllAreExtreme) {
+  for_seeds(3, [](Random& random) {
+    std::vector<double> values;
+    for (const auto& row : uniform_rows(random, 2500, 5, 1, 1'000'000)) {
+      const double length = std::sqrt(std::inner_product(row.begin(), row.end(), row.begin(), 0.0));
+      for (const double cost : row) values.push_back(cost / length);
+    }
+    const Table table(5, values);
+    std::set<std::size_t> worst;
+    for (std::size_t column = 0; column < 5; ++column) {
+      worst.insert(std::ranges::max(row_numbers(0, table.rows()), {},
+                                    [&](std::size_t row) { return table.row(row)[column]; }));
+    }
+    const Reduction few = reduce(table, Select(table, 1), {.certificate = true});
+    EXPECT_TRUE(std::ranges::equal(few.kept, worst));
+    EXPECT_TRUE(few.minimum && verify(table, *few.certificate, Select(table, 1)).valid);
   });
 }
 
