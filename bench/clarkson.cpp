@@ -41,6 +41,7 @@ Solver mixture_lp(std::size_t columns, std::optional<double> count) {
 std::size_t worst_row(const Table& table, std::span<const double> point) {
   const Decision amounts = nonzeros(point.first(table.columns()));
   std::vector<double> scores;
+  scores.reserve(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row)
     scores.push_back(cost_of(amounts, table.row(row)));
   return static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin());

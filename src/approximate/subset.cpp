@@ -99,6 +99,7 @@ class Centres {
   Rows helpers(const Rows& rows, std::size_t most, bool best_only) {
     const std::size_t point = worst_point();
     std::vector<std::pair<double, std::size_t>> others;
+    others.reserve(instance_.rows());
     for (std::size_t row = 0; row < instance_.rows(); ++row)
       others.emplace_back(by_point_[point][row], row);
     std::erase_if(others,
