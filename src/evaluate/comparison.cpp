@@ -50,20 +50,32 @@ Comparison::Comparison(const Table& truth, const Table& shown, const Yardstick& 
       true_rows(costs, row_numbers(0, truth.rows())),
       shown_rows(costs, row_numbers(truth.rows(), both.rows())) {}
 
-double Comparison::visit(Blend point) {
+Comparison::Reading Comparison::read(Blend point) const {
   const Decision amounts = point_of(point, costs.columns());
   std::vector<double> buffer;
   const std::size_t row = true_rows.worst_row(amounts, buffer);
   const double figure = measure.figure(costs.cost(row, amounts),
                                        costs.cost(shown_rows.worst_row(amounts, buffer), amounts));
   if (range.is_orthant()) point = {{costs.unscaled(amounts), 1}};
+  return {figure, row, std::move(point)};
+}
+
+void Comparison::note(Reading reading) {
+  auto& [figure, row, point] = reading;
   if (figure > result.attained || result.point.empty()) {
     result.attained = figure;
     result.row = row;
     result.point = point;
   }
   if (figure > floor) result.weak_points.push_back(std::move(point));
-  return figure;
+}
+
+void Comparison::visit(std::vector<Decision> decisions) {
+  std::vector<Reading> readings(decisions.size());
+  run.for_each(
+      decisions.size(), static_cast<double>(costs.rows() * costs.columns()) / 8,
+      [&](std::size_t at, std::size_t) { readings[at] = read({{std::move(decisions[at]), 1}}); });
+  for (Reading& reading : readings) note(std::move(reading));
 }
 
 double rough_bound(const Comparison& comparison, std::size_t row, const Deadline& deadline) {

@@ -39,8 +39,19 @@ struct Comparison {
   Comparison(const Comparison&) = delete;
   Comparison& operator=(const Comparison&) = delete;
 
-  /// Notes the figure at a point, and returns it.
-  double visit(Blend point);
+  /// The figure at a point of the range, and the true worst row there.
+  struct Reading {
+    double figure = 0;
+    std::size_t row = 0;
+    Blend point;
+  };
+
+  /// Thread-safe.
+  Reading read(Blend point) const;
+  /// Adds it to the result.
+  void note(Reading reading);
+  /// Both, for each decision in order.
+  void visit(std::vector<Decision> decisions);
 
   const Range& range;
   const RunControl& run;

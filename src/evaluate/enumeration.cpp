@@ -58,8 +58,10 @@ void bound_by_enumeration(Comparison& comparison) {
   std::vector<WeakDecision> weakest;
   for (auto& part : parts) std::ranges::move(part, std::back_inserter(weakest));
   std::ranges::sort(weakest, is_weaker);
+  std::vector<Decision> decisions;
   for (std::size_t at = std::min(weakest.size(), most_weak_points); at-- > 0;)
-    comparison.visit({{std::move(weakest[at].decision), 1}});
+    decisions.push_back(std::move(weakest[at].decision));
+  comparison.visit(std::move(decisions));
 
   Excess& result = comparison.result;
   if (is_finished)

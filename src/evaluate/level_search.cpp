@@ -51,9 +51,7 @@ class LevelSearch {
  private:
   double starting_level() {
     const LeadOracle oracle(comparison_.costs, *comparison_.range.all, run_);
-    for (Decision& decision : oracle.favourites(comparison_.true_rows.rows(), run_)) {
-      comparison_.visit({{std::move(decision), 1}});
-    }
+    comparison_.visit(oracle.favourites(comparison_.true_rows.rows(), run_));
     const double level = std::max(comparison_.result.attained, comparison_.floor);
     if (!comparison_.measure.is_absolute()) return std::max(level, smallest_ratio);
     return level > -infinity ? level : 0;
@@ -72,11 +70,17 @@ class LevelSearch {
   /// Closes the rows that are covered at the level, and returns the one that seems worst.
   std::optional<std::size_t> try_level(Rows& open, int effort) {
     std::vector<Finding> findings(open.size());
+    std::vector<Comparison::Reading> readings(open.size());
+    std::vector<double> figures(open.size(), level_);
     const double steps = 10 * comparison_.range.all->traits().oracle_steps + 1e4;
     std::atomic<std::size_t> done = 0;
     run_.for_each(open.size(), steps, [&](std::size_t at, std::size_t worker) {
       findings[at] = ask(open[at], level_, effort, worker);
       findings[at].proof = {};
+      if (findings[at].kind == Kind::leads) {
+        figures[at] = own_figure(open[at], findings[at].witness);
+        readings[at] = comparison_.read(std::move(findings[at].witness));
+      }
       run_.note_progress("guarantee", ++done, open.size());
     });
     std::optional<std::size_t> leader;
@@ -86,21 +90,19 @@ class LevelSearch {
       if (findings[at].kind == Kind::covered) continue;
       still_open.push_back(open[at]);
       if (findings[at].kind == Kind::postponed || run_.status() != Status::complete) continue;
-      const double figure =
-          findings[at].kind == Kind::leads ? figure_of(open[at], findings[at].witness) : level_;
-      if (!leader || figure > worst) leader = open[at];
-      worst = std::max(worst, figure);
+      if (findings[at].kind == Kind::leads) comparison_.note(std::move(readings[at]));
+      if (!leader || figures[at] > worst) leader = open[at];
+      worst = std::max(worst, figures[at]);
     }
     open = std::move(still_open);
     return leader;
   }
 
-  /// The row's own figure at a witness, which is noted too.
-  double figure_of(std::size_t row, const Blend& witness) {
-    comparison_.visit(witness);
+  double own_figure(std::size_t row, const Blend& witness) const {
+    std::vector<double> buffer;
     const Costs& costs = comparison_.costs;
     const Decision point = point_of(witness, costs.columns());
-    const std::size_t strongest = comparison_.shown_rows.worst_row(point, buffer_);
+    const std::size_t strongest = comparison_.shown_rows.worst_row(point, buffer);
     return comparison_.measure.figure(costs.cost(row, point), costs.cost(strongest, point));
   }
 
@@ -126,8 +128,11 @@ class LevelSearch {
         ++covered_in_a_row;
       } else {
         // An undecided probe is treated as failed, which can only loosen the bound.
-        low =
-            finding.kind == Kind::leads ? std::max(probe, figure_of(row, finding.witness)) : probe;
+        low = probe;
+        if (finding.kind == Kind::leads) {
+          low = std::max(probe, own_figure(row, finding.witness));
+          comparison_.note(comparison_.read(std::move(finding.witness)));
+        }
         step *= 4;
         covered_in_a_row = 0;
       }
@@ -146,7 +151,6 @@ class LevelSearch {
   double level_ = 0;
   /// What a slow oracle has returned while levels were pinned down.
   std::vector<Decision> known_;
-  std::vector<double> buffer_;
 };
 
 }  // namespace

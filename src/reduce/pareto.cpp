@@ -16,8 +16,8 @@ class ColumnByColumn final : public Dominance {
   ColumnByColumn(const Costs& costs, double tolerance) : costs_(costs), tolerance_(tolerance) {}
 
   void note_kept(const Panel& kept) override {
-    constexpr std::size_t fewest_indexed = 512;
-    if (kept.size() < fewest_indexed) return;
+    // Asking the index takes time for each column, and a plain scan for each row.
+    if (kept.size() < 256 + 32 * costs_.columns()) return;
     if (!index_) index_.emplace(costs_, even_sample(costs_.rows(), 256));
     index_->catch_up(kept);
     indexed_ = &kept;

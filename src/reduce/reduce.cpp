@@ -35,7 +35,7 @@ bool reduce_exact(const Job& job) {
   // Among many rows, though, the hull can take quadratic time, where a few decisions take linear.
   const std::size_t rows = job.ledger.remaining().size();
   const Estimates steps(*job.range.all, rows);
-  const bool is_quicker_alone = rows > 2000 && steps.enumeration <= steps.hull;
+  const bool is_quicker_alone = rows > 2000 && 10 * steps.enumeration <= steps.hull;
   if (!job.has_tolerance() && !is_quicker_alone && steps.hull <= std::max(2e8, steps.enumeration)) {
     reduce_by_search(job, "hull", [&] { return hull_search(job.costs, *job.range.all, job.run); });
     // Points of the hull are no reason to stay under this criterion.
