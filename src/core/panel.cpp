@@ -18,15 +18,32 @@ Panel::Panel(const Costs& costs, std::span<const std::size_t> rows) : costs_(cos
   for (const std::size_t row : rows) add(row);
 }
 
+Panel::Panel(const Costs& costs, Rows rows, const RunControl& run)
+    : costs_(costs), rows_(std::move(rows)) {
+  const std::size_t block_size = block_rows * costs.columns();
+  reserve_large(blocks_, blocks_for(size()) * block_size);
+  blocks_.resize(blocks_for(size()) * block_size);
+  run.for_each(blocks_for(size()), static_cast<double>(block_size),
+               [&](std::size_t block, std::size_t) {
+                 for (std::size_t at = block * block_rows;
+                      at < std::min(size(), (block + 1) * block_rows); ++at)
+                   fill(at);
+               });
+}
+
 void Panel::add(std::size_t row) {
-  const std::size_t columns = costs_.columns();
-  const std::size_t lane = size() % block_rows;
-  if (lane == 0) blocks_.resize(blocks_.size() + block_rows * columns);
-  double* block = &blocks_[(size() - lane) * columns];
-  for (std::size_t column = 0; column < columns; ++column) {
-    block[column * block_rows + lane] = costs_.at(row, column);
-  }
+  if (size() % block_rows == 0) blocks_.resize(blocks_.size() + block_rows * costs_.columns());
   rows_.push_back(row);
+  fill(size() - 1);
+}
+
+void Panel::fill(std::size_t position) {
+  const std::size_t columns = costs_.columns();
+  const std::size_t lane = position % block_rows;
+  double* const block = &blocks_[(position - lane) * columns];
+  const std::size_t row = rows_[position];
+  for (std::size_t column = 0; column < columns; ++column)
+    block[column * block_rows + lane] = costs_.at(row, column);
 }
 
 void Panel::clear() {

@@ -6,6 +6,7 @@
 
 #include "core/costs.hpp"
 #include "core/memory.hpp"
+#include "core/run_control.hpp"
 
 namespace suffice {
 
@@ -13,6 +14,8 @@ namespace suffice {
 class Panel {
  public:
   explicit Panel(const Costs& costs, std::span<const std::size_t> rows = {});
+  /// The same for many rows, on every thread.
+  Panel(const Costs& costs, Rows rows, const RunControl& run);
 
   void add(std::size_t row);
   void clear();
@@ -35,6 +38,8 @@ class Panel {
   std::size_t first_above(std::span<const double> floor, std::size_t begin, std::size_t end) const;
 
  private:
+  void fill(std::size_t position);
+
   const Costs& costs_;
   Rows rows_;
   AlignedVector<double> blocks_;

@@ -1,13 +1,29 @@
 #include "suffice/table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/text.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice {
+namespace {
+
+/// Without a branch for each value: 0 times a number is 0 only if that is finite.
+bool are_finite(std::span<const double> values) {
+  std::array<double, 8> sums{};
+  std::size_t at = 0;
+  for (; at + sums.size() <= values.size(); at += sums.size()) {
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += 0 * values[at + lane];
+  }
+  for (; at < values.size(); ++at) sums[0] += 0 * values[at];
+  return std::accumulate(sums.begin(), sums.end(), 0.0) == 0;
+}
+
+}  // namespace
 
 Table::Table(std::size_t columns, std::vector<double> values, std::vector<std::string> names,
              std::vector<std::string> labels, std::vector<std::size_t> numbers)
@@ -48,9 +64,9 @@ void Table::validate() const {
        std::ranges::adjacent_find(numbers_, std::greater_equal{}) != numbers_.end())) {
     throw InputError("row numbers must ascend, with one for each row");
   }
-  const auto bad =
-      std::ranges::find_if(values_, [](double value) { return !std::isfinite(value); });
-  if (bad != values_.end()) {
+  if (!are_finite(values_)) {
+    const auto bad =
+        std::ranges::find_if(values_, [](double value) { return !std::isfinite(value); });
     const auto at = static_cast<std::size_t>(bad - values_.begin());
     throw InputError("row " + std::to_string(at / columns_) + ", column " +
                      std::to_string(at % columns_) + ": " + shortest(*bad) +

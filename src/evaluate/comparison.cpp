@@ -47,7 +47,7 @@ Comparison::Comparison(const Table& truth, const Table& shown, const Yardstick& 
       both(stacked(truth, shown)),
       costs(both, yardstick.maximize, scaling_for(range)),
       measure(costs, yardstick.absolute),
-      true_rows(costs, row_numbers(0, truth.rows())),
+      true_rows(costs, row_numbers(0, truth.rows()), run),
       shown_rows(costs, row_numbers(truth.rows(), both.rows())) {}
 
 Comparison::Reading Comparison::read(Blend point) const {

@@ -21,7 +21,7 @@ class Cover {
         stage_(stage),
         make_search_(make_search),
         oracle_steps_(job.range.all->traits().oracle_steps),
-        candidates_(job.costs, job.ledger.remaining()),
+        candidates_(job.costs, job.ledger.remaining(), job.run),
         kept_(job.costs),
         is_kept_(job.costs.rows()),
         proofs_(job.costs.rows()),
