@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "core/memory.hpp"
 #include "core/tolerance.hpp"
 
 namespace suffice {
@@ -15,13 +16,26 @@ struct Ranked {
   std::optional<std::size_t> dominator = {};
 };
 
-/// Worst tier first, and in table order within a tier.
-std::vector<Ranked> rank(const Job& job, const Decision& point) {
+/// Worst tier first, and in table order within a tier. After about `most_sorted`, the rest are in
+/// table order, which spares sorting them and reads memory in order.
+std::vector<Ranked> rank(const Job& job, const Decision& point, std::size_t most_sorted) {
   const Rows rows = job.ledger.remaining();
+  std::vector<double> scores(rows.size());
+  job.run.for_each(rows.size(), 4 * static_cast<double>(point.size() + 1),
+                   [&](std::size_t at, std::size_t) {
+                     if (at + 8 < rows.size()) job.costs.prefetch(rows[at + 8]);
+                     scores[at] = job.costs.cost(rows[at], point);
+                   });
+  double least_sorted = -infinity;
+  if (most_sorted < rows.size()) {
+    std::vector<double> worst(most_sorted);
+    std::ranges::partial_sort_copy(scores, worst, std::greater{});
+    least_sorted = worst.back();
+  }
   std::vector<Ranked> ranking;
-  ranking.reserve(rows.size());
-  for (const std::size_t row : rows) {
-    ranking.push_back({row, job.costs.cost(row, point)});
+  reserve_large(ranking, rows.size());
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    if (scores[at] >= least_sorted) ranking.push_back({rows[at], scores[at]});
   }
   std::ranges::sort(ranking, std::greater{}, &Ranked::score);
   const double window = tolerance::check * job.costs.most_involved(point);
@@ -30,6 +44,9 @@ std::vector<Ranked> rank(const Job& job, const Decision& point) {
     while (last != ranking.end() && (last - 1)->score - last->score <= window) ++last;
     std::ranges::sort(first, last, {}, &Ranked::row);
     for (const std::size_t tier = first->row; first != last; ++first) first->tier = tier;
+  }
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    if (scores[at] < least_sorted) ranking.push_back({rows[at], scores[at], rows[at]});
   }
   return ranking;
 }
@@ -120,7 +137,9 @@ void take_batch(const Job& job, const Dominance& dominance, std::span<Ranked> ba
 
 bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
            std::size_t most_rivals) {
-  std::vector<Ranked> ranking = rank(job, point);
+  // Only the rows that may become rivals need their order.
+  const bool is_partial = most_rivals < job.costs.rows() / 16;
+  std::vector<Ranked> ranking = rank(job, point, is_partial ? 16 * most_rivals : job.costs.rows());
   Panel kept(job.costs);
   const bool is_small = static_cast<double>(ranking.size()) * dominance.steps(ranking.size()) < 5e5;
   for (std::size_t done = 0; done < ranking.size();) {

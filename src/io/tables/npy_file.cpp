@@ -24,11 +24,14 @@ using Convert = void (*)(std::string_view bytes, bool swap, std::vector<double>&
 
 template <class Number>
 void append_as(std::string_view bytes, bool swap, std::vector<double>& values) {
-  std::array<char, sizeof(Number)> item{};
-  for (std::size_t at = 0; at < bytes.size(); at += item.size()) {
-    std::copy_n(&bytes[at], item.size(), item.begin());
+  values.resize(values.size() + bytes.size() / sizeof(Number));
+  const char* next = bytes.data();
+  for (double& value : std::span(values).last(bytes.size() / sizeof(Number))) {
+    std::array<char, sizeof(Number)> item{};
+    std::copy_n(next, item.size(), item.begin());
+    next += item.size();
     if (swap) std::ranges::reverse(item);
-    values.push_back(static_cast<double>(std::bit_cast<Number>(item)));
+    value = static_cast<double>(std::bit_cast<Number>(item));
   }
 }
 
