@@ -32,17 +32,17 @@ ExitCode report(const Inputs& inputs, const Result& result) {
 
 ExitCode run_reduce(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
-  const Reduction reduction =
-      reduce(inputs.table(), inputs.chosen.set,
-             {criterion_or(Criterion::exact, arguments), arguments.maximize,
-              !arguments.certificate.empty(), Terminal(arguments).run_options(),
-              arguments.tolerance, arguments.absolute});
+  Reduction reduction = reduce(inputs.table(), inputs.chosen.set,
+                               {criterion_or(Criterion::exact, arguments), arguments.maximize,
+                                !arguments.certificate.empty(), Terminal(arguments).run_options(),
+                                arguments.tolerance, arguments.absolute});
   std::vector<std::pair<std::string, std::string>> files;
   if (const std::string& path = arguments.output; !path.empty())
     files.emplace_back(path, table_content(path, inputs.main.file(), reduction.kept));
   if (reduction.certificate) {
-    files.emplace_back(arguments.certificate,
-                       certificate_text(with_file_rows(*reduction.certificate, inputs.table())));
+    files.emplace_back(
+        arguments.certificate,
+        certificate_text(with_file_rows(std::move(*reduction.certificate), inputs.table())));
   }
   write_files(files);
   return report(inputs, reduction);

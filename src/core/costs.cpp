@@ -42,6 +42,8 @@ Decision nonzeros(std::span<const double> amounts) {
   return terms;
 }
 
+Decision every_column(std::size_t columns) { return nonzeros(std::vector<double>(columns, 1)); }
+
 double typical_cost_in(const Table& table) {
   constexpr std::size_t sample = 128;
   constexpr std::size_t prime_stride = 1'000'003;

@@ -24,6 +24,9 @@ Rows even_sample(std::size_t rows, std::size_t size);
 /// The nonzero entries of a dense vector.
 Decision nonzeros(std::span<const double> amounts);
 
+/// One of each column.
+Decision every_column(std::size_t columns);
+
 /// A row that is compared with others. Under a handicap, its cost at a decision counts as
 /// factor * cost - offset, so that it leads only by more than a tolerance.
 struct Challenger {

@@ -225,49 +225,49 @@ struct Loops {
   }
 };
 
-/// One copy of a loop per instruction set.
-template <auto loop, class... Arguments>
-auto portable(Arguments... arguments) {
-  return loop(arguments...);
+/// Each compiles a copy of a loop for its instruction set.
+struct Portable {
+  using Vector = Vector2;
+  template <auto loop, class... Arguments>
+  static auto run(Arguments... arguments) {
+    return loop(arguments...);
+  }
+};
+
+template <class Target>
+constexpr Kernels kernels_for(std::string_view name) {
+  using Own = Loops<typename Target::Vector>;
+  return {name,
+          Target::template run<Own::score>,
+          Target::template run<Own::first_above>,
+          Target::template run<Own::add_scaled>,
+          Target::template run<Own::maximum>,
+          Target::template run<Own::first_common>,
+          Target::template run<Own::first_not_below>,
+          Target::template run<Own::measure_columns>};
 }
 
-constexpr Kernels portable_kernels{"portable",
-                                   portable<Loops<Vector2>::score>,
-                                   portable<Loops<Vector2>::first_above>,
-                                   portable<Loops<Vector2>::add_scaled>,
-                                   portable<Loops<Vector2>::maximum>,
-                                   portable<Loops<Vector2>::first_common>,
-                                   portable<Loops<Vector2>::first_not_below>,
-                                   portable<Loops<Vector2>::measure_columns>};
+constexpr Kernels portable_kernels = kernels_for<Portable>("portable");
 
 #ifdef __x86_64__
-template <auto loop, class... Arguments>
-[[gnu::target("avx2")]] auto avx2(Arguments... arguments) {
-  return loop(arguments...);
-}
+struct Avx2 {
+  using Vector = Vector4;
+  template <auto loop, class... Arguments>
+  [[gnu::target("avx2")]] static auto run(Arguments... arguments) {
+    return loop(arguments...);
+  }
+};
 
-template <auto loop, class... Arguments>
-[[gnu::target("avx512f,avx512dq")]] auto avx512(Arguments... arguments) {
-  return loop(arguments...);
-}
+struct Avx512 {
+  using Vector = Vector8;
+  template <auto loop, class... Arguments>
+  [[gnu::target("avx512f,avx512dq")]] static auto run(Arguments... arguments) {
+    return loop(arguments...);
+  }
+};
 
-constexpr Kernels avx2_kernels{"avx2",
-                               avx2<Loops<Vector4>::score>,
-                               avx2<Loops<Vector4>::first_above>,
-                               avx2<Loops<Vector4>::add_scaled>,
-                               avx2<Loops<Vector4>::maximum>,
-                               avx2<Loops<Vector4>::first_common>,
-                               avx2<Loops<Vector4>::first_not_below>,
-                               avx2<Loops<Vector4>::measure_columns>};
-
-constexpr Kernels avx512_kernels{"avx512",
-                                 avx512<Loops<Vector8>::score>,
-                                 avx512<Loops<Vector8>::first_above>,
-                                 avx512<Loops<Vector8>::add_scaled>,
-                                 avx512<Loops<Vector8>::maximum>,
-                                 avx512<Loops<Vector8>::first_common>,
-                                 avx512<Loops<Vector8>::first_not_below>,
-                                 avx512<Loops<Vector8>::measure_columns>};
+constexpr Kernels avx2_kernels = kernels_for<Avx2>("avx2");
+constexpr Kernels avx512_kernels = kernels_for<Avx512>("avx512");
 #endif
 
 const Kernels& choose_kernels() {

@@ -47,12 +47,8 @@ std::vector<WeakDecision> weakest_of_part(const Comparison& comparison, std::siz
 
 void bound_by_enumeration(Comparison& comparison) {
   const RunControl& run = comparison.run;
-  const double steps =
-      *comparison.range.all->traits().decisions * static_cast<double>(comparison.costs.rows());
-  std::vector<std::vector<WeakDecision>> parts(steps < 1e6 ? 1 : run.threads());
-  run.for_each(parts.size(), steps, [&](std::size_t part, std::size_t) {
-    parts[part] = weakest_of_part(comparison, part, parts.size());
-  });
+  auto parts = in_shares(*comparison.range.all, comparison.costs.rows(), run,
+                         std::bind_front(weakest_of_part, std::cref(comparison)));
   const bool is_finished = run.status() == Status::complete;
 
   std::vector<WeakDecision> weakest;

@@ -160,6 +160,7 @@ std::vector<Arc> read_links(const std::string& path, const ReadOptions& options,
   const DelimitedText text(file.name(), file.text(options.encoding), options);
   const LinkLayout layout = find_links(text);
   const ArcColumns& columns = layout.columns;
+  const std::size_t first_size = text.cells(layout.top).size();
   std::vector<Arc> arcs;
   Cells cells;
   for (std::size_t record = layout.top + (columns.has_header ? 1 : 0); record < text.size();
@@ -174,7 +175,7 @@ std::vector<Arc> read_links(const std::string& path, const ReadOptions& options,
     }
     text.split(record, cells);
     // Where the first link lacks its last values, it is no measure of the others.
-    const bool is_as_first = !columns.has_header && cells.size() == text.cells(layout.top).size();
+    const bool is_as_first = !columns.has_header && cells.size() == first_size;
     if (!is_as_first) text.split_evenly(record, cells, layout.width, layout.top);
     const auto required = [&](std::size_t column) {
       std::string value = text_of(cells[column]);

@@ -70,11 +70,9 @@ Sightings tally_part(const Job& job, const Rows& rows, std::size_t part, std::si
 
 bool reduce_by_enumeration(const Job& job) {
   const Rows rows = job.ledger.remaining();
-  const double steps = *job.range.all->traits().decisions * static_cast<double>(rows.size());
-  std::vector<Sightings> parts(steps < 1e6 ? 1 : job.run.threads());
-  job.run.for_each(parts.size(), steps, [&](std::size_t part, std::size_t) {
-    parts[part] = tally_part(job, rows, part, parts.size());
-  });
+  std::vector<Sightings> parts =
+      in_shares(*job.range.all, rows.size(), job.run,
+                std::bind_front(tally_part, std::cref(job), std::cref(rows)));
   if (job.run.status() != Status::complete) return false;
 
   Sightings first;

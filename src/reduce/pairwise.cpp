@@ -47,10 +47,10 @@ class OnEveryDecision final : public Dominance {
 
   /// A point of the hull that few rows tie at.
   Decision central_point() const {
-    const std::size_t samples = std::min<std::size_t>(job_.costs.rows(), 8);
+    const Rows rows = even_sample(job_.costs.rows(), 8);
     Blend blend;
-    for (std::size_t sample = 0; sample < samples; ++sample) {
-      Optimum favourite = oracle_.favourite(sample * job_.costs.rows() / samples);
+    for (std::size_t sample = 0; sample < rows.size(); ++sample) {
+      Optimum favourite = oracle_.favourite(rows[sample]);
       if (!favourite.decision) continue;
       blend.push_back({std::move(*favourite.decision), 1 / static_cast<double>(sample + 7)});
     }

@@ -7,10 +7,6 @@
 namespace suffice {
 namespace {
 
-Decision every_column(const Costs& costs) {
-  return nonzeros(std::vector<double>(costs.columns(), 1));
-}
-
 class ColumnByColumn final : public Dominance {
  public:
   ColumnByColumn(const Costs& costs, double tolerance) : costs_(costs), tolerance_(tolerance) {}
@@ -55,12 +51,12 @@ void drop_plainly_dominated(const Job& job) {
   // With no tolerance, these drops add no slack to those of later stages.
   constexpr std::size_t most_rivals = 256;
   ColumnByColumn dominance(job.costs, 0);
-  sweep(job, "pareto", dominance, every_column(job.costs), most_rivals);
+  sweep(job, "pareto", dominance, every_column(job.costs.columns()), most_rivals);
 }
 
 bool reduce_pareto(const Job& job) {
   ColumnByColumn dominance(job.costs, tolerance::drop);
-  return sweep(job, "pareto", dominance, every_column(job.costs));
+  return sweep(job, "pareto", dominance, every_column(job.costs.columns()));
 }
 
 }  // namespace suffice

@@ -13,7 +13,7 @@ class Screen {
  public:
   /// Takes the worst rows of the sample that do not lie below one another.
   Screen(const Costs& costs, const Rows& sample) : costs_(costs), rivals_(costs) {
-    const Decision all = nonzeros(std::vector<double>(costs.columns(), 1));
+    const Decision all = every_column(costs.columns());
     margin_ = 2 * tolerance::check * costs.most_involved(all);
     std::vector<Term> ranking;
     for (const std::size_t row : sample) ranking.push_back({row, costs.cost(row, all)});

@@ -9,7 +9,7 @@ namespace suffice {
 namespace {
 
 /// The value that has `rank` others before it in order. The oracle spends most of its time here,
-/// and splitting without branches is twice as fast as std::nth_element.
+/// and splitting without branches spares std::nth_element's mispredictions.
 double value_of_rank(std::span<const double> values, std::size_t rank) {
   thread_local std::vector<double> buffer;
   buffer.resize(2 * values.size());

@@ -1,11 +1,23 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "core/run_control.hpp"
 #include "suffice/feasible_set.hpp"
 
 namespace suffice {
+
+/// The results of `work(part, parts)`, with one part for each thread if scoring the set's decisions
+/// against so many rows is worth sharing.
+template <class Work>
+auto in_shares(const FeasibleSet& set, std::size_t rows, const RunControl& run, const Work& work) {
+  const double steps = *set.traits().decisions * static_cast<double>(rows);
+  std::vector<decltype(work(0, 0))> results(steps < 1e6 ? 1 : run.threads());
+  run.for_each(results.size(), steps,
+               [&](std::size_t part, std::size_t) { results[part] = work(part, results.size()); });
+  return results;
+}
 
 /// Calls `visit(decision, place)` for one part's share of a set that can be listed. Every part
 /// walks through all the decisions, which is cheap beside scoring them. It stops at the deadline,

@@ -75,10 +75,11 @@ Optimum LeadOracle::favourite(std::size_t row, std::span<const Fixing> fixings) 
 
 std::vector<Decision> LeadOracle::favourites(const Rows& rows, const RunControl& run) const {
   const double steps = set_.traits().oracle_steps;
-  std::vector<std::optional<Decision>> found(
-      std::min(rows.size(), static_cast<std::size_t>(std::clamp(1e7 / steps, 4.0, 128.0))));
+  const Rows sample =
+      even_sample(rows.size(), static_cast<std::size_t>(std::clamp(1e7 / steps, 4.0, 128.0)));
+  std::vector<std::optional<Decision>> found(sample.size());
   run.for_each(found.size(), steps, [&](std::size_t at, std::size_t) {
-    found[at] = favourite(rows[at * rows.size() / found.size()]).decision;
+    found[at] = favourite(rows[sample[at]]).decision;
   });
   std::vector<Decision> decisions;
   for (std::optional<Decision>& decision : found) {

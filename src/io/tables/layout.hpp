@@ -30,6 +30,9 @@ struct Layout {
   std::size_t width = 0;
   std::size_t label_columns = 0;
 
+  /// The table's first record.
+  std::size_t top() const { return header.value_or(rows[0]); }
+
   std::string name_of(std::size_t column) const {
     return header ? text_of(header_cells[column]) : "";
   }

@@ -15,7 +15,7 @@ namespace {
 std::string describe(const TextTable& text) {
   const Layout& layout = text.layout();
   std::string words = layout.header ? ", with a header" : ", with no header";
-  const std::size_t first_line = text.sheet().line(layout.header.value_or(layout.rows[0]));
+  const std::size_t first_line = text.sheet().line(layout.top());
   if (first_line > 1) words = " from line " + std::to_string(first_line) + words;
   if (text.decimal() == ',') words += ", decimal commas";
   if (layout.label_columns == 0) return words + " and no labels";
@@ -28,6 +28,12 @@ std::string describe(const TextTable& text) {
                    return name.empty() ? "column " + std::to_string(column + 1) : in_quotes(name);
                  }) +
          ")";
+}
+
+bool matches(const Table& table, const TableHint& hint) {
+  return table.columns() == hint.cost_columns &&
+         (table.names().empty() || hint.names.empty() ||
+          std::ranges::is_permutation(table.names(), hint.names));
 }
 
 bool has_layout_options(const ReadOptions& options) {
@@ -66,21 +72,23 @@ Table read_companion(const std::string& path, const ReadOptions& options, const 
   if (!has_layout_options(options) || !std::filesystem::is_regular_file(path, ignored))
     return TableFile(path, plain, hint).table();
 
-  const auto matches = [&](const ReadOptions& tried) {
+  // Only the warnings of the reading that is used are passed on.
+  const auto if_it_matches = [&](ReadOptions tried) -> std::optional<Table> {
+    std::vector<std::string> warnings;
+    tried.warn = [&](const std::string& message) { warnings.push_back(message); };
+    std::optional<Table> table;
     try {
-      const Table table = TableFile(path, tried, hint).table();
-      return table.columns() == hint.cost_columns &&
-             (table.names().empty() || hint.names.empty() ||
-              std::ranges::is_permutation(table.names(), hint.names));
+      table = TableFile(path, tried, hint).table();
     } catch (const InputError&) {
-      return false;
+      return std::nullopt;
     }
+    if (!matches(*table, hint)) return std::nullopt;
+    if (options.warn) std::ranges::for_each(warnings, options.warn);
+    return table;
   };
-  ReadOptions same = options;
-  plain.warn = same.warn = {};
-  ReadOptions chosen = !matches(plain) && matches(same) ? same : plain;
-  chosen.warn = options.warn;
-  return TableFile(path, chosen, hint).table();
+  if (std::optional<Table> table = if_it_matches(plain)) return std::move(*table);
+  if (std::optional<Table> table = if_it_matches(options)) return std::move(*table);
+  return TableFile(path, plain, hint).table();
 }
 
 Table read_table(const std::string& path) { return read_table(path, {}); }

@@ -167,7 +167,7 @@ void TextTable::parse_row(std::size_t record, const Cells& cells, std::span<doub
 
 void TextTable::warn_of_declared_marks(const std::vector<double>& values) const {
   const auto& named = sheet_.options().missing;
-  for (const double mark : declared_marks(sheet_.above(layout_.header.value_or(layout_.rows[0])))) {
+  for (const double mark : declared_marks(sheet_.above(layout_.top()))) {
     const auto count = static_cast<std::size_t>(std::ranges::count(values, mark));
     const auto is_mark = [&](const std::string& text) { return parse_any_amount(text) == mark; };
     if (count == 0 || std::ranges::any_of(named, is_mark)) continue;
@@ -210,8 +210,7 @@ bool TextTable::read_records(std::vector<double>& values, std::vector<std::strin
     Cells cells;
     for (std::size_t at = 0; at < count; ++at) {
       if (is_plain[at] != 0 && units.accepts_plain_numbers()) continue;
-      sheet_.split_evenly(records_[first + at], cells, layout_.width,
-                          layout_.header.value_or(layout_.rows[0]));
+      sheet_.split_evenly(records_[first + at], cells, layout_.width, layout_.top());
       parse_row(records_[first + at], cells, costs_of(at), units);
       if (has_labels) labels[first + at] = label_of(cells);
       are_all_plain = false;
