@@ -95,14 +95,21 @@ void Workers::run(std::size_t count, std::size_t chunk, const Work& work) {
   if (loop->failure) std::rethrow_exception(loop->failure);
 }
 
-std::size_t thread_count(std::size_t requested) {
-  constexpr std::size_t most_threads = 256;
-  if (requested > 0) return std::min(requested, most_threads);
+namespace {
+
+std::size_t available_cores() {
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
 #endif
   return std::max(1U, std::thread::hardware_concurrency());
+}
+
+}  // namespace
+
+std::size_t thread_count(std::size_t requested) {
+  constexpr std::size_t most_threads = 256;
+  return std::min(requested == 0 ? available_cores() : requested, most_threads);
 }
 
 }  // namespace suffice

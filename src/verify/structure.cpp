@@ -21,12 +21,15 @@ bool are_weights(const std::vector<double>& weights) {
 }
 
 /// Its rows may have no role beyond `furthest`.
-Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vector<Role>& roles,
-                         Role furthest) {
+Check check_mixture_form(const Table& table, std::size_t row, const Mixture& mixture,
+                         const std::vector<Role>& roles, Role furthest) {
   std::vector<double> weights;
   for (const auto& [other, weight] : mixture) {
-    if (other >= roles.size() || roles[other] > furthest) {
-      return Objection{row, "its reason rests on a row that is not kept"};
+    if (other >= roles.size())
+      return Objection{row, "its reason rests on a row that the table lacks"};
+    if (roles[other] > furthest) {
+      return Objection{row, "its reason rests on row " + std::to_string(table.number_of(other)) +
+                                ", which is not kept"};
     }
     weights.push_back(weight);
   }
@@ -34,34 +37,35 @@ Check check_mixture_form(std::size_t row, const Mixture& mixture, const std::vec
   return {};
 }
 
-Check check_cases_form(std::size_t row, const Cases& cases, std::size_t columns,
+Check check_cases_form(const Table& table, std::size_t row, const Cases& cases,
                        const std::vector<Role>& roles) {
   Objection malformed{row, "its cases are not a complete distinction"};
   std::size_t expected = 1;
   for (const auto& [split, mixture] : cases) {
     if (expected-- == 0) return malformed;
     if (split) {
-      if (split->index >= columns || (split->value != 0 && split->value != 1)) return malformed;
+      if (split->index >= table.columns() || (split->value != 0 && split->value != 1))
+        return malformed;
       expected += 2;
     } else if (!mixture.empty()) {
-      if (Check objection = check_mixture_form(row, mixture, roles, Role::kept)) return objection;
+      if (Check objection = check_mixture_form(table, row, mixture, roles, Role::kept))
+        return objection;
     }
   }
   return expected == 0 ? Check{} : malformed;
 }
 
-Check check_drop_form(const Drop& drop, const Certificate& certificate,
+Check check_drop_form(const Table& table, const Drop& drop, const Certificate& certificate,
                       const std::vector<Role>& roles) {
   if (drop.mixtures.empty() && certificate.criterion != Criterion::exact) {
     return Objection{drop.row, "it has no mixture, which only the exact criterion allows"};
   }
   for (const Mixture& mixture : drop.mixtures) {
-    if (Check objection = check_mixture_form(drop.row, mixture, roles, Role::searched))
+    if (Check objection = check_mixture_form(table, drop.row, mixture, roles, Role::searched))
       return objection;
   }
   for (const Cases& cases : drop.cases) {
-    if (Check objection = check_cases_form(drop.row, cases, certificate.columns, roles))
-      return objection;
+    if (Check objection = check_cases_form(table, drop.row, cases, roles)) return objection;
   }
   return {};
 }
@@ -125,7 +129,7 @@ Check check_structure(const Table& table, const Certificate& certificate) {
   if (Check objection = assign_roles(certificate, roles)) return objection;
   if (certificate.kept.empty()) return Objection{0, "no row is kept"};
   for (const Drop& drop : certificate.dropped) {
-    if (Check objection = check_drop_form(drop, certificate, roles)) return objection;
+    if (Check objection = check_drop_form(table, drop, certificate, roles)) return objection;
   }
   for (const Witness& witness : certificate.witnesses) {
     if (Check objection = check_witness_form(witness, table.columns(), roles)) return objection;

@@ -143,3 +143,5 @@ def test_row_numbers_count_dropped_rows(suffice):
     assert (proof["kept"], proof["dropped"][0]["row"]) == ([1, 4], 3)
     suffice.write("proof", json.dumps(proof | {"kept": [1, 2, 4]}))
     assert run("verify", "proof", exit_code=1)["row"] == 2
+    suffice.write("proof", json.dumps(proof | {"dropped": [{"row": 3, "by": 3}]}))
+    assert "rests on row 3, which is not kept" in run("verify", "proof", exit_code=1)["reason"]
