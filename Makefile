@@ -3,7 +3,7 @@
 VENV := build/venv
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
-.PHONY: all demo test test-install sanitize fuzz lint format bench reproduce develop clean
+.PHONY: all demo test test-long test-install sanitize fuzz lint format bench reproduce develop clean
 
 all:
 	@tools/get-system-packages.sh build
@@ -23,6 +23,11 @@ develop: $(VENV)/test
 test: develop
 	ctest --preset develop
 	PYTHONPATH=$(CURDIR)/build/site $(VENV)/bin/pytest
+
+# The property tests on models, with this many seeds for each family.
+SEEDS ?= 400
+test-long: develop
+	SUFFICE_SEEDS=$(SEEDS) ctest --preset develop --tests-regex 'AwkwardModel'
 
 # Builds the package three times, so it is not part of `test`.
 test-install: $(VENV)/test

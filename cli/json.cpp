@@ -2,6 +2,7 @@
 
 #include "io/certificate_file.hpp"
 #include "report.hpp"
+#include "terminal.hpp"
 
 // Infinite numbers come out as null.
 
@@ -17,7 +18,9 @@ Json common_fields(const Inputs& inputs, const Result& result) {
           {"status", to_string(result.status)},
           {"scenarios", inputs.table().rows()},
           {"columns", inputs.table().columns()},
-          {"seconds", result.seconds}};
+          {"seconds", result.seconds},
+          {"proof", to_string(result.proof)},
+          {"warnings", warnings()}};
 }
 
 void add_guarantee(Json& object, double guarantee, bool absolute) {
@@ -57,6 +60,7 @@ std::string json(const Inputs& inputs, const Reduction& reduction) {
 std::string json(const Inputs& inputs, const Checked& checked) {
   Json object = common_fields(inputs, checked);
   object["valid"] = checked.valid;
+  object["maximize"] = checked.maximize;
   if (checked.valid) {
     const Certificate& certificate = checked.certificate;
     add_guarantee(object, certificate.guarantee(), certificate.absolute);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 #include <iostream>
 #include <map>
@@ -22,6 +23,7 @@ Criterion criterion_or(Criterion usual, const Arguments& arguments) {
 
 template <class Result>
 ExitCode report(const Inputs& inputs, const Result& result) {
+  std::ranges::for_each(result.warnings, warn);
   if (inputs.arguments.json) {
     std::cout << json(inputs, result);
   } else if (!inputs.arguments.quiet) {

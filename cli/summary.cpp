@@ -71,6 +71,11 @@ std::string minimality(const Reduction& reduction, bool has_tolerance) {
                        : ".\nFewer may do: some rows could not be decided, and were kept.\n";
 }
 
+std::string reliance(ProofKind proof) {
+  if (proof == ProofKind::checked) return "";
+  return "This rests in part on the solver: a MIP was too hard to check, so HiGHS was believed.\n";
+}
+
 std::string promise(double guarantee, bool absolute, Status status) {
   std::string text = guarantee == infinity
                          ? "There is no finite guarantee.\n"
@@ -131,7 +136,7 @@ std::string summary(const Inputs& inputs, const Reduction& reduction) {
       ".\n";
   text += (kept == 1 ? "Proven: it " : "Proven: they ") +
           sufficiency(kept, inputs, reduction.guarantee, arguments.absolute) +
-          minimality(reduction, arguments.tolerance > 0);
+          minimality(reduction, arguments.tolerance > 0) + reliance(reduction.proof);
   if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
     text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
   }
@@ -150,7 +155,7 @@ std::string summary(const Inputs& inputs, const Checked& checked) {
   return what_was_read(inputs) + "Valid: the " + count_of(kept, "kept scenario") + " " +
          sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute) +
          (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
-         duration(checked.seconds) + ".\n";
+         duration(checked.seconds) + ".\n" + reliance(checked.proof);
 }
 
 std::string summary(const Inputs& inputs, const Approximation& approximation) {
@@ -178,7 +183,8 @@ std::string summary(const Inputs& inputs, const Approximation& approximation) {
     for (const auto& [k, guarantee] : approximation.curve)
       text += "  " + std::to_string(k) + "\t" + figure(guarantee) + "\n";
   }
-  return text + promise(approximation.guarantee, inputs.arguments.absolute, approximation.status);
+  return text + promise(approximation.guarantee, inputs.arguments.absolute, approximation.status) +
+         reliance(approximation.proof);
 }
 
 std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
@@ -195,7 +201,8 @@ std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
                     }) +
             ".\n";
   }
-  return text + promise(evaluation.guarantee, inputs.arguments.absolute, evaluation.status);
+  return text + promise(evaluation.guarantee, inputs.arguments.absolute, evaluation.status) +
+         reliance(evaluation.proof);
 }
 
 std::string summary(const Inputs& inputs, const Solved& solved) {
@@ -209,6 +216,7 @@ std::string summary(const Inputs& inputs, const Solved& solved) {
     text += outcome(inputs, solution);
   if (solutions.size() > most_shown)
     text += "For the other " + grouped(solutions.size() - most_shown) + ", see --json or -o.\n";
+  text += reliance(solved.proof);
   const auto& [files, scenarios, renamed] = solved.models;
   if (files.empty()) return text;
   text += "Wrote " + printable(files.front().first) +

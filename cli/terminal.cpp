@@ -13,6 +13,7 @@ namespace {
 constexpr const char* erase_line = "\r\033[K";
 
 std::atomic<bool> interrupted = false;
+std::vector<std::string> given_warnings;
 
 void note_interrupt(int /*signal*/) { interrupted = true; }
 
@@ -43,6 +44,11 @@ void Terminal::show(const Progress& progress) {
   std::cerr << line + " (Ctrl-C returns what is proven so far)";
 }
 
-void warn(const std::string& message) { std::cerr << "suffice: warning: " << message << '\n'; }
+void warn(const std::string& message) {
+  std::cerr << "suffice: warning: " << message << '\n';
+  given_warnings.push_back(message);
+}
+
+const std::vector<std::string>& warnings() { return given_warnings; }
 
 }  // namespace suffice::cli

@@ -22,6 +22,8 @@ class Terminal {
   bool shows_progress_ = false;
 };
 
+/// Prints it on standard error, and keeps it for the JSON.
 void warn(const std::string& message);
+const std::vector<std::string>& warnings();
 
 }  // namespace suffice::cli

@@ -92,7 +92,7 @@ def _approximation(
         }
         for name, criterion in (("Guarantee-T3", "hull"), ("Guarantee-T4", "exact")):
             judged = suffice.evaluate(costs, small, feasible, criterion=criterion, **run)
-            figures[label][name] = (judged.guarantee, is_cut(built, judged))
+            figures[label][name] = (max(1.0, judged.optimism), is_cut(built, judged))
     return figures
 
 

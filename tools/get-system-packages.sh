@@ -25,6 +25,7 @@ for group in "$@"; do
       ;;
     test)
       need libgtest-dev has_header gtest/gtest.h
+      need libgmp-dev has_header gmpxx.h
       need glpk-utils command -v glpsol
       ;;
     bench)

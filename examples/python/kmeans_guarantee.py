@@ -10,4 +10,5 @@ half = suffice.Select(10)
 
 centres = KMeans(n_clusters=5, n_init=10, random_state=0).fit(costs).cluster_centers_
 print(f"k-means: {suffice.evaluate(costs, centres, half).guarantee:.3f}")
-print(f"suffice: {suffice.approximate(costs, half, k=5).guarantee:.3f}")
+built = suffice.approximate(costs, half, k=5)
+print(f"suffice: {suffice.evaluate(costs, built, half).guarantee:.3f}")

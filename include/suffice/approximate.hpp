@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -58,6 +59,8 @@ struct Approximation {
   Criterion criterion = Criterion::hull;
   Status status = Status::complete;
   double seconds = 0;
+  ProofKind proof = ProofKind::checked;
+  std::vector<std::string> warnings = {};
 };
 
 /// Builds a few scenarios that stand in for the table, with a proven guarantee.

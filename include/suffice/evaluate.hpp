@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
+#include <vector>
 
 #include "suffice/criterion.hpp"
 #include "suffice/run.hpp"
@@ -24,7 +26,8 @@ struct Evaluation {
   double optimism = infinity;
   /// How much worse.
   double pessimism = infinity;
-  /// A decision that is optimal for the small table is within this of the robust optimum.
+  /// A decision that is optimal for the small table is within this of the robust optimum: the
+  /// product of the two, or their sum.
   double guarantee = infinity;
 
   /// The row of the full table, and the point of the criterion's range, at which the small table
@@ -36,6 +39,8 @@ struct Evaluation {
   Criterion criterion = Criterion::hull;
   Status status = Status::complete;
   double seconds = 0;
+  ProofKind proof = ProofKind::checked;
+  std::vector<std::string> warnings = {};
 };
 
 /// Bounds what it costs to use `small` in place of `table`. It may come from any tool. Columns

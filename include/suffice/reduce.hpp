@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "suffice/certificate.hpp"
@@ -39,6 +40,8 @@ struct Reduction {
   std::optional<Certificate> certificate;
   /// What the kept rows achieve, which may be better than the tolerance allows.
   double guarantee = 1;
+  ProofKind proof = ProofKind::checked;
+  std::vector<std::string> warnings = {};
 };
 
 /// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.

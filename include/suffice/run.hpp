@@ -13,6 +13,14 @@ enum class Status { complete, time_limit, interrupted };
 
 std::string_view to_string(Status status);
 
+/// What a result's claims rest on.
+enum class ProofKind {
+  checked,  ///< suffice has recomputed every bound.
+  solver,   ///< Some bound on a hard, well-scaled MIP is the word of HiGHS.
+};
+
+std::string_view to_string(ProofKind proof);
+
 struct Progress {
   std::string_view stage;
   std::size_t done = 0;

@@ -28,6 +28,8 @@ class Set {
 
   /// It holds a model that maximises, so the table holds profits whatever the options say.
   bool maximizes() const { return maximizes_ == true; }
+  /// It holds a model that minimises.
+  bool minimizes() const { return maximizes_ == false; }
 
   /// The mean costs that a detour limit was measured in, by column. Empty without one.
   const std::vector<double>& detour_costs() const { return detour_costs_; }

@@ -46,6 +46,8 @@ struct Solutions {
   std::vector<Solution> solutions;
   Status status = Status::complete;
   double seconds = 0;
+  ProofKind proof = ProofKind::checked;
+  std::vector<std::string> warnings = {};
 };
 
 /// Finds the decision with the best worst case.

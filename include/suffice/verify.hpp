@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "suffice/certificate.hpp"
 #include "suffice/run.hpp"
@@ -27,6 +28,10 @@ struct Verdict {
   bool undecided = false;
   Status status = Status::complete;
   double seconds = 0;
+  /// The sense that was checked. It is the certificate's, with a warning if a model has another.
+  bool maximize = false;
+  ProofKind proof = ProofKind::checked;
+  std::vector<std::string> warnings = {};
 };
 
 /// Checks a certificate against this table and set, using none of the code that made it.

@@ -36,7 +36,7 @@ ReadOptions read_options(const nb::dict& given) {
   take("first_line", options.first_line);
   take("last_line", options.last_line);
   options.warn = [](const std::string& message) {
-    nb::module_::import_("warnings").attr("warn")(message);
+    nb::module_::import_("suffice._warnings").attr("warn")(message);
   };
   return options;
 }

@@ -14,6 +14,8 @@ nb::dict common_fields(const Result& result) {
   nb::dict fields;
   fields["status"] = to_string(result.status);
   fields["seconds"] = result.seconds;
+  fields["proof"] = to_string(result.proof);
+  fields["warnings"] = result.warnings;
   return fields;
 }
 
@@ -66,6 +68,7 @@ nb::dict call_verify(const Table& table, const std::string& text, const Set& set
   });
   nb::dict fields = common_fields(result);
   fields["valid"] = result.valid;
+  fields["maximize"] = result.maximize;
   fields["row"] = result.row ? nb::cast(file_row(*result.row, table)) : nb::none();
   fields["reason"] = result.reason;
   fields["undecided"] = result.undecided;

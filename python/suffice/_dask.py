@@ -27,6 +27,7 @@ class Survivors:
     count: int
     """The rows in the run."""
     is_complete: bool = True
+    is_checked: bool = True
 
 
 @dataclass
@@ -72,6 +73,7 @@ class Plan:
             [run.numbers[at] for at in found["kept"]],
             run.count,
             is_complete,
+            run.is_checked and found["proof"] == "checked",
         )
 
 
@@ -93,7 +95,8 @@ def _join(runs: list[Survivors]) -> Survivors:
         rows = pandas.concat(parts)
     else:
         rows = np.concatenate(parts)
-    return Survivors(rows, numbers, count, all(run.is_complete for run in runs))
+    is_complete = all(run.is_complete for run in runs)
+    return Survivors(rows, numbers, count, is_complete, all(run.is_checked for run in runs))
 
 
 def _merge(plan: Plan, runs: list[Survivors]) -> Survivors:

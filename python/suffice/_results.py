@@ -4,7 +4,7 @@ import html
 import json
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,15 @@ class _Result:
     seconds: float
     shape: tuple[int, int]
     """The rows and columns of the full table."""
+    proof: str = "checked"
+    """Or "solver", if some claim rests on the word of HiGHS."""
+    warnings: list[str] = field(default_factory=list)
+
+    def _caveats(self) -> dict[str, Any]:
+        """For display: only those that there are."""
+        return self._named("status", "warnings") | (
+            {"proof": self.proof} if self.proof != "checked" else {}
+        )
 
     def _headline(self) -> str:
         raise TypeError("only the results of the verbs have a headline")
@@ -47,7 +56,7 @@ class _Result:
 
     def _shown(self) -> dict[str, str]:
         hidden = ("command", "representatives", "weights")
-        fields = self._fields() | {"status": self.status}
+        fields = self._fields() | self._caveats()
         return {
             name: _brief(value)
             for name, value in fields.items()
@@ -69,9 +78,8 @@ class _Result:
     def to_json(self) -> str:
         """What the command prints with --json."""
         size = {"scenarios": self.shape[0], "columns": self.shape[1]}
-        return json.dumps(
-            _plain({"format": 1} | self._named("status", "seconds") | size | self._fields())
-        )
+        common = self._named("status", "seconds", "proof", "warnings")
+        return json.dumps(_plain({"format": 1} | common | size | self._fields()))
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -109,6 +117,8 @@ class Verdict(_Result):
     """Nothing was found false, but the check did not finish."""
     guarantee: float
     measure: str
+    maximize: bool = False
+    """The sense that was checked: the certificate's."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -118,7 +128,7 @@ class Verdict(_Result):
 
     def _fields(self) -> dict[str, Any]:
         names = ("guarantee", "measure") if self.valid else ("row", "reason", "undecided")
-        return {"command": "verify"} | self._named("valid", *names)
+        return {"command": "verify"} | self._named("valid", "maximize", *names)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -196,9 +206,8 @@ class Solution(_Result):
         )
 
     def _shown(self) -> dict[str, str]:
-        return {
-            name: _brief(value) for name, value in (self._entry() | self._named("status")).items()
-        }
+        fields = self._entry() | self._caveats()
+        return {name: _brief(value) for name, value in fields.items() if value != []}
 
     def _fields(self) -> dict[str, Any]:
         return {"command": "solve", "solutions": [self._entry()]}

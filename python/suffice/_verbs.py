@@ -19,6 +19,7 @@ from ._reading import Reading, checked
 from ._results import Approximation, Evaluation, Reduction, Solution, Solutions, Verdict
 from ._sets import Decisions, SetLike, bind, members, number, whole_number
 from ._tables import Floats, Table, TableLike, comes_from, is_path
+from ._warnings import lists_warnings
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -80,9 +81,11 @@ class _Input:
             "shape": (self._survivors.count, self.table.shape[1]),
             "seconds": time.perf_counter() - self._start,
             "status": found["status"] if self._survivors.is_complete else "time_limit",
+            "proof": found["proof"] if self._survivors.is_checked else "solver",
         }
 
 
+@lists_warnings
 def reduce(
     table: TableLike,
     feasible: SetLike = None,
@@ -167,6 +170,7 @@ def reduce(
     )
 
 
+@lists_warnings
 def verify(
     table: TableLike,
     certificate: Reduction | _Path,
@@ -199,6 +203,7 @@ def verify(
     )
 
 
+@lists_warnings
 def approximate(
     table: TableLike,
     feasible: SetLike = None,
@@ -248,6 +253,7 @@ def approximate(
     return Approximation(shape=costs.shape, measure=_measure(absolute), **found)
 
 
+@lists_warnings
 def evaluate(
     table: TableLike,
     small: TableLike,
@@ -294,6 +300,7 @@ def evaluate(
     return Evaluation(measure=_measure(absolute), **given.overall(found))
 
 
+@lists_warnings
 def solve(
     table: TableLike,
     feasible: SetLike,

@@ -30,6 +30,25 @@ Design rounded(Design design) {
   return design;
 }
 
+/// Mixtures that agree to nine digits in every column are one scenario.
+Design without_repeats(const Table& table, Design design) {
+  const Table scenarios = mixed_rows(table, design);
+  const auto agree = [](double one, double other) {
+    return std::abs(one - other) <= 1e-9 * std::abs(one);
+  };
+  Design distinct;
+  Rows places;
+  for (std::size_t at = 0; at < design.size(); ++at) {
+    const auto repeats = [&](std::size_t earlier) {
+      return std::ranges::equal(scenarios.row(at), scenarios.row(earlier), agree);
+    };
+    if (std::ranges::any_of(places, repeats)) continue;
+    places.push_back(at);
+    distinct.push_back(std::move(design[at]));
+  }
+  return distinct;
+}
+
 class Approximator {
  public:
   Approximator(const WholeObjective& whole, const Yardstick& yardstick, Method method,
@@ -43,15 +62,19 @@ class Approximator {
   /// Designs must be asked for in rising order. `remaining` counts this one and those to come.
   Candidate design(std::size_t count, std::size_t remaining, double effort) {
     // The rest of this design's share of the time is for its guarantee.
-    const RunControl search(run_.part(0.75 / static_cast<double>(remaining)));
+    const RunControl search(run_.part(0.75 / static_cast<double>(remaining)), run_);
     Candidate candidate;
     if (method_ == Method::kmeans || method_ == Method::cluster) {
-      candidate.design = by_clusters(count, search);
-      candidate.guarantee = judged(mixed_rows(table_, candidate.design), remaining);
+      candidate = filled_up(without_repeats(table_, by_clusters(count, search)), count, remaining);
     } else {
       improve(count, remaining, effort, search);
       candidate = best_;
       for (Mixture& mixture : candidate.design) mixture = renumbered(mixture, rows_);
+      if (Design distinct = without_repeats(table_, candidate.design);
+          distinct.size() < count && candidate.guarantee > instance_.measure.perfect()) {
+        Candidate fuller = filled_up(std::move(distinct), count, remaining);
+        if (fuller.guarantee <= candidate.guarantee) candidate = std::move(fuller);
+      }
     }
     status_ = std::max(status_, search.status());
     for (std::size_t at = 0; candidate.design.size() < count; ++at)
@@ -75,6 +98,7 @@ class Approximator {
         reduce(table_, set,
                {.criterion = criterion, .maximize = yardstick.maximize, .run = run_.part(0.3)});
     status_ = reduction.status;
+    run_.caveats().inherit(reduction);
     return reduction.kept;
   }
 
@@ -93,13 +117,32 @@ class Approximator {
     return design;
   }
 
+  /// Judges a design. While it is short of `count` and not perfect, the row that it serves worst
+  /// joins.
+  Candidate filled_up(Design design, std::size_t count, std::size_t remaining) {
+    for (double guarantee = infinity;;) {
+      const Excess excess = judged(mixed_rows(table_, design), remaining + count - design.size());
+      guarantee = std::min(guarantee, excess.bound);
+      if (design.size() == count || guarantee <= instance_.measure.perfect())
+        return {design, guarantee};
+      // Without a weak point, as after the deadline, any new row will do.
+      const std::size_t size = design.size();
+      for (std::size_t at = 0; at < rows_.size() && design.size() == size; ++at) {
+        design.push_back({{rows_[(excess.row + at) % rows_.size()], 1}});
+        design = without_repeats(table_, std::move(design));
+      }
+      if (design.size() == size) return {design, guarantee};
+    }
+  }
+
   /// Replaces the best design only by a better one, so the curve cannot rise.
   void improve(std::size_t count, std::size_t remaining, double effort, const RunControl& search) {
     if (best_.guarantee <= instance_.measure.perfect() || (!best_.design.empty() && run_.passed()))
       return;
     const auto consider = [&](Candidate candidate) {
       if (candidate.guarantee == infinity) {
-        candidate.guarantee = judged(mixed_rows(instance_.table, candidate.design), remaining);
+        candidate.guarantee =
+            judged(mixed_rows(instance_.table, candidate.design), remaining).bound;
       }
       if (candidate.guarantee <= best_.guarantee) best_ = std::move(candidate);
     };
@@ -121,14 +164,14 @@ class Approximator {
   }
 
   /// Even after the deadline, it takes a moment to get a useful bound.
-  double judged(const Table& representatives, std::size_t remaining) {
+  Excess judged(const Table& representatives, std::size_t remaining) {
     RunOptions options = run_.part(1 / static_cast<double>(remaining));
     if (run_.passed())
       options = {.threads = run_.threads(), .time_limit = std::exchange(moment_, 1e-9)};
-    const RunControl judging(options);
-    const double guarantee = instance_.judge(representatives, judging).bound;
+    const RunControl judging(options, run_);
+    Excess result = instance_.judge(representatives, judging);
     status_ = std::max(status_, judging.status());
-    return guarantee;
+    return result;
   }
 
   const Table& table_;
@@ -177,13 +220,13 @@ Approximation approximate(const Table& table, const Set& set, const ApproximateO
     last = approximator.design(count, options.k - count + 1, effort);
     curve.push_back({count, last.guarantee});
   }
-  return {.representatives = mixed_rows(table, last.design),
-          .weights = last.design,
-          .guarantee = last.guarantee,
-          .curve = std::move(curve),
-          .criterion = whole.range().criterion,
-          .status = approximator.status(),
-          .seconds = run.seconds()};
+  return run.caveats().attached_to(Approximation{.representatives = mixed_rows(table, last.design),
+                                                 .weights = last.design,
+                                                 .guarantee = last.guarantee,
+                                                 .curve = std::move(curve),
+                                                 .criterion = whole.range().criterion,
+                                                 .status = approximator.status(),
+                                                 .seconds = run.seconds()});
 }
 
 }  // namespace suffice

@@ -5,19 +5,9 @@
 #include <numeric>
 
 #include "core/kernels.hpp"
+#include "core/magnitudes.hpp"
 
 namespace suffice {
-namespace {
-
-/// The power of two that brings `magnitude` just below 1.
-double scale_for(double magnitude) {
-  constexpr int widest_exponent = 1022;
-  int exponent = 0;
-  std::frexp(magnitude, &exponent);
-  return std::ldexp(1.0, std::min(-exponent, widest_exponent));
-}
-
-}  // namespace
 
 Rows row_numbers(std::size_t first, std::size_t end) {
   Rows rows(end - first);
@@ -44,41 +34,26 @@ Decision nonzeros(std::span<const double> amounts) {
 
 Decision every_column(std::size_t columns) { return nonzeros(std::vector<double>(columns, 1)); }
 
-double typical_cost_in(const Table& table) {
-  constexpr std::size_t sample = 128;
-  constexpr std::size_t prime_stride = 1'000'003;
-  const std::size_t cells = table.rows() * table.columns();
-  std::vector<double> sizes;
-  for (std::size_t step = 0; step < cells && sizes.size() < sample; ++step) {
-    const std::size_t cell = step * prime_stride % cells;
-    const double cost = table.row(cell / table.columns())[cell % table.columns()];
-    if (cost != 0) sizes.push_back(std::abs(cost));
-  }
-  return sizes.empty() ? 0 : lower_quartile(sizes);
-}
-
-double lower_quartile(std::span<double> values) {
-  const auto quartile = values.begin() + (std::ssize(values) - 1) / 4;
-  std::nth_element(values.begin(), quartile, values.end());
-  return *quartile;
-}
-
 Costs::Costs(const Table& table, bool maximize, Scaling scaling)
     : table_(table),
       scaling_(scaling),
       factors_(table.columns()),
       largest_(table.columns()),
       center_(table.columns()) {
-  kernels().measure_columns(table.row(0).data(), rows(), columns(), largest_.data(),
-                            center_.data());
-  const double overall = std::ranges::max(largest_);
-  typical_cost_ = typical_cost_in(table) * scale_for(overall);
+  std::vector<double> smallest(columns(), infinity);
+  kernels().measure_columns(table.row(0).data(), rows(), columns(), smallest.data(),
+                            largest_.data(), center_.data());
+  const Magnitudes overall{std::ranges::min(smallest), std::ranges::max(largest_)};
   for (std::size_t column = 0; column < columns(); ++column) {
-    const double scale = scale_for(scaling == Scaling::each_column ? largest_[column] : overall);
+    const double scale = scale_for(
+        scaling == Scaling::each_column ? Magnitudes{smallest[column], largest_[column]} : overall);
     factors_[column] = maximize ? -scale : scale;
     largest_[column] *= scale;
-    center_[column] = std::clamp(center_[column] * factors_[column], -1.0, 1.0);
+    center_[column] =
+        std::clamp(center_[column] * factors_[column], -largest_[column], largest_[column]);
   }
+  if (scaling == Scaling::whole_table)
+    typical_cost_ = typical_cost_in(table, overall.smallest) * unit();
 }
 
 void Costs::load(std::size_t row, std::span<double> costs) const {

@@ -42,14 +42,9 @@ struct Challenger {
   double offset;
 };
 
-/// Reorders the values, of which there must be one.
-double lower_quartile(std::span<double> values);
-
-/// The lower quartile of the sizes of a sample of the nonzero costs, or 0 if it has none.
-double typical_cost_in(const Table& table);
-
-/// A table as the methods see it: larger is worse, and no magnitude exceeds 1.
-/// Scaling is by powers of two, so it rounds nothing. The table must outlive this view.
+/// A table as the methods see it: larger is worse, and the largest magnitude is as near to 1 as the
+/// smallest allows. Scaling is by powers of two, so it rounds nothing. The table must outlive this
+/// view.
 class Costs {
  public:
   enum class Scaling {
@@ -81,7 +76,7 @@ class Costs {
   /// What 1 in the table is here, if the whole table is scaled alike.
   double unit() const { return std::abs(factors_[0]); }
 
-  /// The size of an ordinary cost.
+  /// The size of an ordinary cost, if the whole table is scaled alike.
   double typical_cost() const { return typical_cost_; }
 
   /// The mean row.
@@ -107,7 +102,7 @@ class Costs {
   std::vector<double> factors_;
   std::vector<double> largest_;
   std::vector<double> center_;
-  double typical_cost_;
+  double typical_cost_ = 0;
 };
 
 }  // namespace suffice

@@ -184,8 +184,8 @@ struct Loops {
 
   /// A strip of columns stays in registers over a stretch of rows that stays in the cache.
   [[gnu::always_inline]] static void measure_columns(const double* values, std::size_t rows,
-                                                     std::size_t columns, double* largest,
-                                                     double* means) {
+                                                     std::size_t columns, double* smallest,
+                                                     double* largest, double* means) {
     const double share = 1 / static_cast<double>(rows);
     constexpr std::size_t stretch = 16;
     for (std::size_t first = 0; first < rows; first += stretch) {
@@ -193,23 +193,26 @@ struct Loops {
       const std::size_t count = std::min(stretch, rows - first);
       std::size_t column = 0;
       for (; column + lanes <= columns; column += lanes)
-        measure_strip<Vector>(begin + column, count, columns, share, largest + column,
-                              means + column);
+        measure_strip<Vector>(begin + column, count, columns, share, smallest + column,
+                              largest + column, means + column);
       for (; column + 2 <= columns; column += 2)
-        measure_strip<Vector2>(begin + column, count, columns, share, largest + column,
-                               means + column);
+        measure_strip<Vector2>(begin + column, count, columns, share, smallest + column,
+                               largest + column, means + column);
       if (column < columns)
-        measure_strip<double>(begin + column, count, columns, share, largest + column,
-                              means + column);
+        measure_strip<double>(begin + column, count, columns, share, smallest + column,
+                              largest + column, means + column);
     }
   }
 
   template <class Strip>
   [[gnu::always_inline]] static void measure_strip(const double* values, std::size_t rows,
                                                    std::size_t columns, double share,
-                                                   double* largest, double* means) {
+                                                   double* smallest, double* largest,
+                                                   double* means) {
+    Strip bottom;
     Strip top;
     Strip mean;
+    std::memcpy(&bottom, smallest, sizeof bottom);
     std::memcpy(&top, largest, sizeof top);
     std::memcpy(&mean, means, sizeof mean);
     for (std::size_t row = 0; row < rows; ++row) {
@@ -219,7 +222,10 @@ struct Loops {
       mean += share * next;
       next = next > -next ? next : -next;
       top = next > top ? next : top;
+      next = next > 0 ? next : bottom;
+      bottom = next < bottom ? next : bottom;
     }
+    std::memcpy(smallest, &bottom, sizeof bottom);
     std::memcpy(largest, &top, sizeof top);
     std::memcpy(means, &mean, sizeof mean);
   }

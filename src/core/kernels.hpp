@@ -45,9 +45,10 @@ struct Kernels {
   std::size_t (*first_not_below)(const double* values, std::size_t rows, const double* factors,
                                  std::span<const double> ceiling, double margin);
 
-  /// Each column's largest magnitude and its mean, for row-major values. Both start at 0.
+  /// Each column's smallest magnitude but 0, its largest, and its mean, for row-major values. The
+  /// first starts at infinity, and the others at 0.
   void (*measure_columns)(const double* values, std::size_t rows, std::size_t columns,
-                          double* largest, double* means);
+                          double* smallest, double* largest, double* means);
 };
 
 /// The versions that this processor can run, from "portable" to the widest.

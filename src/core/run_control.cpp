@@ -23,6 +23,21 @@ std::string_view to_string(Status status) {
   return status == Status::time_limit ? "time_limit" : "interrupted";
 }
 
+std::string_view to_string(ProofKind proof) {
+  return proof == ProofKind::checked ? "checked" : "solver";
+}
+
+Caveats& caveats_of(const Deadline& deadline) {
+  static Caveats unheard;
+  const auto* run = dynamic_cast<const RunControl*>(&deadline);
+  return run != nullptr ? run->caveats() : unheard;
+}
+
+RunControl::RunControl(RunOptions options, const RunControl& whole)
+    : RunControl(std::move(options)) {
+  caveats_ = whole.caveats_;
+}
+
 RunControl::RunControl(RunOptions options)
     : options_(std::move(options)),
       threads_(thread_count(options_.threads)),

@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 
+#include "core/caveats.hpp"
 #include "suffice/run.hpp"
 
 namespace suffice {
@@ -18,6 +19,8 @@ class RunControl final : public Deadline {
  public:
   /// Starts the clock. Throws InputError for a negative time limit.
   explicit RunControl(RunOptions options);
+  /// For a part of the work of `whole`, to whose caveats it adds.
+  RunControl(RunOptions options, const RunControl& whole);
 
   bool passed() const override;
   double seconds_left() const override;
@@ -28,6 +31,8 @@ class RunControl final : public Deadline {
 
   /// Options for a part of the work that may take this share of the time left.
   RunOptions part(double share) const;
+
+  Caveats& caveats() const { return *caveats_; }
 
   std::size_t threads() const { return threads_; }
   std::uint64_t seed() const { return options_.seed; }
@@ -47,6 +52,7 @@ class RunControl final : public Deadline {
 
   RunOptions options_;
   std::size_t threads_;
+  std::shared_ptr<Caveats> caveats_ = std::make_shared<Caveats>();
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<Status> status_ = Status::complete;
   mutable std::mutex progress_mutex_;
@@ -57,5 +63,8 @@ class RunControl final : public Deadline {
   /// Changes only while no helper works.
   mutable bool is_sharing_ = false;
 };
+
+/// An oracle gets its run as a deadline. With a deadline of another kind, nobody hears its caveats.
+Caveats& caveats_of(const Deadline& deadline);
 
 }  // namespace suffice

@@ -16,8 +16,5 @@ inline constexpr double witness = 1e-10;
 inline constexpr double drop = 2e-10;
 /// What the checker accepts.
 inline constexpr double check = 2.5e-10;
-/// Replaces `drop` and `check` where a MIP solver decides.
-inline constexpr double mip_drop = 2e-7;
-inline constexpr double mip_check = 4e-7;
 
 }  // namespace suffice::tolerance

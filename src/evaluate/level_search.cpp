@@ -38,7 +38,7 @@ class LevelSearch {
       }
     }
     // The rough bounds may call the oracle, for which they get a moment beyond the deadline.
-    const RunControl moment({.time_limit = 0.3});
+    const RunControl moment({.time_limit = 0.3}, run_);
     for (std::size_t at = 0; at < open.size() && level_ < comparison_.result.bound; ++at) {
       level_ = std::max(level_, rough_bound(comparison_, open[at], moment));
     }
@@ -110,7 +110,7 @@ class LevelSearch {
   bool pin_down(std::size_t row) {
     double low = std::max(level_, comparison_.result.attained);
     double high = std::min(comparison_.result.bound, rough_bound(comparison_, row, run_));
-    const double scale = std::max(std::abs(low), unit_ > 0 ? unit_ : 1e-3);
+    const double scale = std::max(std::abs(low), unit_ > 0 ? unit_ : smallest_ratio);
     // A witness often is the worst point itself. Then a probe right at it ends the search.
     double step = 1e-3 * scale;
     int covered_in_a_row = 0;

@@ -216,6 +216,7 @@ class LpReader {
     if (at_label() && peek(2).starts_line && headings.contains(lower_case(peek().text))) {
       fail("a section's name takes no colon");
     }
+    builder_.program.constraint_names.emplace_back(at_label() ? peek().text : "");
     if (at_label()) next_ += 2;
     Constraint constraint;
     std::optional<double> left_direction;

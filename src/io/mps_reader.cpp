@@ -57,6 +57,7 @@ class MpsReader {
  private:
   struct Row {
     char kind;
+    std::string name;
     std::map<std::size_t, double> entries = {};
     std::optional<double> side = {};
     std::optional<double> range = {};
@@ -131,7 +132,7 @@ class MpsReader {
     if (!row_indices_.try_emplace(fields[1], rows_.size()).second) {
       fail("two rows are named " + in_quotes(fields[1]));
     }
-    rows_.push_back({kind[0]});
+    rows_.push_back({kind[0], std::string(fields[1])});
   }
 
   void read_column(const Fields& fields) {
@@ -243,8 +244,10 @@ class MpsReader {
     Program& program = builder_.program;
     const Row* objective = objective_name_ ? &row(*objective_name_) : nullptr;
     for (const Row& row : rows_) {
-      if (row.kind != 'n') program.region.constraints.push_back(constraint_of(row));
       if (row.kind == 'n' && objective == nullptr) objective = &row;
+      if (row.kind == 'n') continue;
+      program.region.constraints.push_back(constraint_of(row));
+      program.constraint_names.push_back(row.name);
     }
     if (objective != nullptr) {
       for (const auto& [variable, value] : objective->entries) program.costs[variable] = value;

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <optional>
 
-#include "solver/solver.hpp"
+#include "solver/minimize.hpp"
 
 namespace suffice {
 namespace {
@@ -130,21 +130,21 @@ HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline, std::siz
     Constraint& hit = model.constraints.emplace_back(Constraint{.lower = 1});
     for (const std::size_t row : group) hit.terms.push_back({row, 1});
   }
-  Solver solver(model);
-  solver.set_costs(std::vector<double>(tangle.rows.size(), 1));
-  const SolverResult solution = solver.solve(deadline, {.nodes = nodes});
+  const Minimax size{.common = piece_of(std::vector<double>(tangle.rows.size(), 1), 0),
+                     .typical_cost = 1};
+  const Minimum minimum =
+      minimize(Region(std::move(model)), size,
+               {.absolute_gap = 0.99, .solver_nodes = static_cast<double>(nodes)}, deadline);
 
   std::vector<bool> chosen(tangle.rows.size());
-  for (std::size_t row = 0; row < solution.values.size(); ++row) {
-    chosen[row] = solution.values[row] == 1;
-  }
+  for (std::size_t row = 0; minimum.point && row < chosen.size(); ++row)
+    chosen[row] = (*minimum.point)[row] == 1;
   complete_greedily(tangle, chosen);
   HittingSet result;
   for (std::size_t row = 0; row < chosen.size(); ++row) {
     if (chosen[row]) result.rows.push_back(row);
   }
-  result.smallest = solution.outcome == SolverResult::Outcome::optimal &&
-                    solution.bound > static_cast<double>(result.rows.size()) - 0.99;
+  result.smallest = minimum.bound > static_cast<double>(result.rows.size()) - 0.995;
   return result;
 }
 

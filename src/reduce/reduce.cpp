@@ -130,7 +130,7 @@ Reduction reduce(const Table& table, const Set& set, const ReduceOptions& option
     result.certificate->detour_costs = set.detour_costs();
   }
   result.seconds = run.seconds();
-  return result;
+  return run.caveats().attached_to(std::move(result));
 }
 
 }  // namespace suffice

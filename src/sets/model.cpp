@@ -91,8 +91,10 @@ Set::Member in_table_order(const Table& table, const Program& program) {
   for (Constraint& constraint : model.constraints) {
     for (Term& term : constraint.terms) term.index = places[term.index];
   }
-  return solutions_of(std::move(model), table.columns(), std::move(certain),
-                      std::move(other_names));
+  ModelNames names{table.names(), program.constraint_names};
+  names.variables.insert(names.variables.end(), other_names.begin(), other_names.end());
+  return std::make_shared<ModelSolutions>(std::move(model), table.columns(), std::move(names),
+                                          std::move(certain));
 }
 
 }  // namespace

@@ -13,8 +13,11 @@ void require_decision(const Set& set, std::size_t member, const Deadline& deadli
   const FeasibleSet& checked = *set.members()[member];
   const std::vector<double> no_costs(checked.columns());
   if (checked.minimize({no_costs, deadline}).bound < infinity) return;
-  if (set.members().size() == 1) throw EmptySetError("the feasible set is empty");
-  throw EmptySetError("member " + grouped(member + 1) + " of the family is empty");
+  const std::string what = set.members().size() == 1
+                               ? "the feasible set"
+                               : "member " + grouped(member + 1) + " of the family";
+  const bool is_checked = caveats_of(deadline).proof() == ProofKind::checked;
+  throw EmptySetError(what + " is empty" + (is_checked ? "" : ", by the solver's word"));
 }
 
 void require_nonnegative(const Table& table, const FeasibleSet& set, Criterion criterion) {

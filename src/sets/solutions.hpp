@@ -1,11 +1,53 @@
 #pragma once
 
+#include <mutex>
+
+#include "solver/region.hpp"
 #include "suffice/sets.hpp"
 
 namespace suffice {
 
-/// The solutions of a linear model, cut to their first `columns` variables. The oracle is a solver.
-Set::Member solutions_of(LinearModel model, std::size_t columns, CertainCosts certain = {},
-                         std::vector<std::string> names = {});
+/// The solutions of a linear model, cut to their first `columns` variables.
+class ModelSolutions final : public FeasibleSet {
+ public:
+  ModelSolutions(LinearModel model, std::size_t columns, ModelNames names,
+                 CertainCosts certain = {});
+
+  std::size_t columns() const override { return can_be_negative_.size(); }
+  bool can_be_negative(std::size_t column) const override { return can_be_negative_[column]; }
+  Traits traits() const override;
+  std::optional<LinearModel> describe() const override { return region_->model; }
+  CertainCosts certain_costs() const override { return certain_; }
+  std::vector<std::string> variable_names() const override;
+
+  /// Finds a first solution, and the columns that constraints keep >= 0 though their bounds do not.
+  void prepare(const Deadline& deadline) const override;
+  Optimum minimize(const Query& query) const override;
+  /// Amounts of continuous variables may be off by 1e-6.
+  std::optional<bool> contains(const Decision& decision, const Deadline& deadline) const override;
+
+  const std::shared_ptr<const Region>& region() const { return region_; }
+  /// By variable. Empty unless `prepare` has found one.
+  std::vector<double> first_solution() const;
+
+ private:
+  void find_signs(const Deadline& deadline) const;
+
+  std::shared_ptr<const Region> region_;
+  CertainCosts certain_;
+
+  mutable std::mutex preparing_;
+  mutable bool has_signs_ = false;
+  mutable std::vector<bool> can_be_negative_;
+  mutable std::vector<double> first_solution_;
+};
+
+/// Null unless the set is a model, as opposed to having a description.
+inline const ModelSolutions* as_model(const FeasibleSet& set) {
+  return dynamic_cast<const ModelSolutions*>(&set);
+}
+
+/// Of the set's description. Null if it has none.
+std::shared_ptr<const Region> region_of(const FeasibleSet& set);
 
 }  // namespace suffice

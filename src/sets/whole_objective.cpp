@@ -1,8 +1,9 @@
 #include "sets/whole_objective.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "core/costs.hpp"
+#include "core/magnitudes.hpp"
 #include "core/text.hpp"
 #include "sets/names.hpp"
 #include "sets/solutions.hpp"
@@ -69,7 +70,8 @@ bool has_certain_costs(const Set::Member& set) {
 
 /// The set with one more column, which holds its certain costs in this unit.
 Set with_certain_amount(const Set::Member& set, double unit) {
-  if (!has_certain_costs(set)) return Set(std::make_shared<Widened>(set));
+  const ModelSolutions* given = as_model(*set);
+  if (given == nullptr && !has_certain_costs(set)) return Set(std::make_shared<Widened>(set));
   const auto [terms, constant] = set->certain_costs();
   if (constant < 0) refuse_ratio("the model's constant is negative");
   LinearModel model = *set->describe();
@@ -81,7 +83,13 @@ Set with_certain_amount(const Set::Member& set, double unit) {
     definition.terms.push_back({variable + 1, -cost / unit});
   }
   model.constraints.push_back(std::move(definition));
-  return Set(solutions_of(std::move(model), amount + 1));
+  ModelNames names = given != nullptr ? given->region()->names : ModelNames{};
+  if (!names.variables.empty())
+    names.variables.emplace(names.variables.begin() + static_cast<std::ptrdiff_t>(amount),
+                            "certain costs");
+  names.constraints.resize(model.constraints.size() - 1);
+  names.constraints.emplace_back("certain costs");
+  return Set(std::make_shared<ModelSolutions>(std::move(model), amount + 1, std::move(names)));
 }
 
 }  // namespace
@@ -108,8 +116,9 @@ WholeObjective::WholeObjective(const Table& table, const Set& set, Criterion cri
   }
   if (std::ranges::none_of(set.members(), has_certain_costs)) return;
 
-  const double typical = typical_cost_in(table);
-  certain_unit_ = typical > 0 ? typical : 1;
+  // A power of ten keeps the model's costs the short decimals that they are.
+  const double typical = typical_cost_in(table, magnitudes_in(table).smallest);
+  certain_unit_ = typical > 0 ? std::pow(10.0, std::floor(std::log10(typical))) : 1;
   extended_ = with_certain_column(table);
   std::vector<Set> members;
   for (const Set::Member& member : set.members()) {

@@ -51,12 +51,13 @@ struct Task {
 };
 
 class RunningScores;
+struct Region;
 
 /// Each of these returns early at the deadline.
 void solve_by_enumeration(const Task& task, RunningScores& scores);
 /// Bounds from mixtures, with branching if the set is fixable. Without certain costs.
 void solve_by_oracle(const Task& task);
-/// Throws UnboundedError and EmptySetError.
-void solve_by_mips(const Task& task, const LinearModel& description, double gap);
+/// With `is_bound_enough`, only the relaxation. Throws UnboundedError and EmptySetError.
+void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough);
 
 }  // namespace suffice

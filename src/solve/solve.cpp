@@ -1,98 +1,18 @@
 #include "suffice/solve.hpp"
 
-#include "core/running_scores.hpp"
 #include "evaluate/comparison.hpp"
 #include "sets/names.hpp"
-#include "solve/incumbent.hpp"
+#include "solve/member_solver.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice {
 namespace {
 
-/// The largest power of ten, down to 1e-4, of which every cost is a modest multiple; or 0.
-double grain_of(const Table& table) {
-  double factor = 1;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    for (const double cost : table.row(row)) {
-      while (std::abs(cost * factor - std::nearbyint(cost * factor)) >
-             1e-15 * std::abs(cost * factor)) {
-        factor *= 10;
-        if (factor > 1e4) return 0;
-      }
-    }
-  }
-  return 1 / factor;
-}
-
-/// Solves members over one table.
-class MemberSolver {
- public:
-  MemberSolver(const Table& table, bool maximize, double gap, const RunControl& run)
-      : costs_(table, maximize, Costs::Scaling::whole_table),
-        rows_(costs_, row_numbers(0, table.rows())),
-        gap_(gap),
-        grain_(grain_of(table) * costs_.unit()),
-        run_(run),
-        scores_(run.threads()) {
-    // Beyond this, the search's own tolerance would be a noticeable part of a grain.
-    if (grain_ < 1e-6 * static_cast<double>(table.columns())) grain_ = 0;
-  }
-
-  /// In the terms of costs(). `last_resort` is for a first decision once the deadline has passed.
-  Incumbent solve(const FeasibleSet& set, std::size_t worker, const Deadline& last_resort) {
-    const Traits traits = set.traits();
-    const CertainCosts certain = set.certain_costs();
-    const bool is_plain =
-        certain.constant == 0 && certain.terms.empty() && set.variable_names().empty();
-    Incumbent incumbent(rows_, gap_, traits.fixable && is_plain ? grain_ : 0);
-    const Task task{costs_, rows_, set, run_, incumbent};
-
-    // A search takes about as long as a few hundred oracle calls and passes over the table.
-    const auto rows = static_cast<double>(costs_.rows());
-    const double listing = traits.decisions.value_or(infinity) * (100 + rows);
-    const double searching =
-        100 * traits.oracle_steps + 10 * rows * static_cast<double>(costs_.columns());
-    std::optional<LinearModel> description;
-    if (!is_plain || (!traits.fixable && !traits.decisions && !run_.passed()))
-      description = set.describe();
-
-    if (description) {
-      solve_by_mips(task, *description, gap_);
-    } else if (traits.decisions && (listing <= searching || !traits.fixable)) {
-      if (!scores_[worker]) scores_[worker].emplace(costs_, rows_.rows());
-      solve_by_enumeration(task, *scores_[worker]);
-    } else {
-      solve_by_oracle(task);
-    }
-    if (is_plain && (!incumbent.decision() || incumbent.bound() == -infinity)) {
-      const Optimum nominal = set.minimize({.costs = costs_.center(),
-                                            .deadline = last_resort,
-                                            .typical_cost = costs_.typical_cost()});
-      if (nominal.decision) incumbent.offer(*nominal.decision);
-      incumbent.raise_bound(nominal.bound);
-    }
-    return incumbent;
-  }
-
-  /// A value in the terms of costs(), as the user counts it.
-  double as_given(double value) const {
-    return value / (costs_.holds_profits() ? -costs_.unit() : costs_.unit());
-  }
-
- private:
-  Costs costs_;
-  Panel rows_;
-  double gap_;
-  double grain_;
-  const RunControl& run_;
-  std::vector<std::optional<RunningScores>> scores_;
-};
-
 /// Computes the objective anew, from the user's own numbers.
 Solution solution_for(const Table& table, const FeasibleSet& set, const Incumbent& incumbent,
-                      double bound, bool maximize) {
+                      bool maximize) {
   const double sign = maximize ? -1 : 1;
-  Solution solution{.decision = incumbent.decision(), .objective = sign * infinity, .bound = bound};
+  Solution solution{.decision = incumbent.decision(), .objective = sign * infinity};
   if (!solution.decision) return solution;
   solution.nodes = set.nodes_of(*solution.decision);
   std::ranges::sort(*solution.decision);
@@ -113,14 +33,66 @@ Solution solution_for(const Table& table, const FeasibleSet& set, const Incumben
     if (variable - table.columns() < names.size())
       solution.variables.emplace_back(names[variable - table.columns()], value);
   }
-  const double open = sign * (solution.objective - solution.bound);
-  double involved = std::abs(solution.objective) + std::abs(constant);
+  return solution;
+}
+
+void set_gap(Solution& solution, const Table& table, const FeasibleSet& set, bool maximize) {
+  if (!solution.decision) return;
+  const double open = (maximize ? -1 : 1) * (solution.objective - solution.bound);
+  double involved = std::abs(solution.objective) + std::abs(set.certain_costs().constant);
   for (const auto& [column, amount] : *solution.decision)
     involved += std::abs(amount * table.row(solution.worst_scenario)[column]);
   const bool is_closed = open <= 1e-12 * involved;
   if (is_closed) solution.bound = solution.objective;
   solution.gap = is_closed ? 0 : open / std::abs(solution.objective);
-  return solution;
+}
+
+/// The best decisions for `shown`, with their worst cases over `table`, and the bounds for `shown`.
+std::vector<Solution> solve_members(const Table& table, const Table& shown, const Range& range,
+                                    const SolveOptions& options, const RunControl& run) {
+  MemberSolver solver(shown, options.maximize, options.gap, run);
+  const RunControl last_resort({.time_limit = run.seconds_left() + 0.5}, run);
+  std::vector<Solution> solutions(range.members.size());
+  std::atomic<std::size_t> done = 0;
+  run.for_each(solutions.size(), 1e5, [&](std::size_t at, std::size_t worker) {
+    const Incumbent incumbent = solver.solve(*range.members[at], worker, last_resort);
+    solutions[at] = solution_for(table, *range.members[at], incumbent, options.maximize);
+    solutions[at].bound = solver.as_given(incumbent.bound());
+    run.note_progress("solve", ++done, solutions.size());
+  });
+  return solutions;
+}
+
+/// The small table's bound holds for the full one, less the most by which it can be pessimistic.
+/// The full table's quick bound is often better.
+Solutions solve_using(const Table& table, const Range& range, const SolveOptions& options,
+                      const RunControl& run) {
+  const Table small = in_columns_of(table, *options.small);
+  const MemberSolver full(table, options.maximize, options.gap, run);
+  std::vector<double> quick(range.members.size(), options.maximize ? infinity : -infinity);
+  double pessimism = infinity;
+  const auto find_bounds = [&](const RunControl& part) {
+    part.for_each(quick.size(), 1e5, [&](std::size_t at, std::size_t) {
+      if (!std::isfinite(quick[at]))
+        quick[at] = full.quick_bound(*range.members[at], quick.size(), part);
+    });
+    pessimism =
+        std::min(pessimism, excess(small, table, {range, options.maximize, true}, part, 0).bound);
+    return part.status();
+  };
+  Solutions result{.status = find_bounds(RunControl(run.part(0.3), run))};
+  try {
+    result.solutions = solve_members(table, small, range, options, run);
+  } catch (const UnboundedError& error) {
+    throw UnboundedError("on the small table, " + std::string(error.what()));
+  }
+  if (result.status != Status::complete && !run.passed()) result.status = find_bounds(run);
+  for (std::size_t at = 0; at < quick.size(); ++at) {
+    double& bound = result.solutions[at].bound;
+    bound = options.maximize ? std::min(bound + pessimism, quick[at])
+                             : std::max(bound - pessimism, quick[at]);
+  }
+  return result;
 }
 
 }  // namespace
@@ -130,37 +102,17 @@ Solutions solve(const Table& table, const Set& set, const SolveOptions& options)
   if (!(options.gap >= 0)) throw InputError("the gap must be 0 or more");
   const RunControl run(options.run);
   const Range range = range_of(table, set, Criterion::hull, run);
-  const bool maximize = options.maximize || set.maximizes();
+  SolveOptions applied = options;
+  applied.maximize = options.maximize || set.maximizes();
 
-  // The small table's bound holds for the full one, less the most by which it can be pessimistic.
-  std::optional<Table> small;
-  double pessimism = 0;
-  const RunControl comparing(run.part(0.3));
-  if (options.small != nullptr) {
-    small = in_columns_of(table, *options.small);
-    pessimism = excess(*small, table, {range, maximize, true}, comparing, 0).bound;
-  }
-
-  MemberSolver solver(small ? *small : table, maximize, options.gap, run);
-  const RunControl last_resort({.time_limit = run.seconds_left() + 0.5});
-  Solutions result{std::vector<Solution>(range.members.size())};
-  std::atomic<std::size_t> done = 0;
-  const auto solve_member = [&](std::size_t at, std::size_t worker) {
-    const FeasibleSet& member = *range.members[at];
-    const Incumbent incumbent = solver.solve(member, worker, last_resort);
-    const double bound = solver.as_given(incumbent.bound()) + (maximize ? pessimism : -pessimism);
-    result.solutions[at] = solution_for(table, member, incumbent, bound, maximize);
-    run.note_progress("solve", ++done, range.members.size());
-  };
-  try {
-    run.for_each(range.members.size(), 1e5, solve_member);
-  } catch (const UnboundedError& error) {
-    if (!small) throw;
-    throw UnboundedError("on the small table, " + std::string(error.what()));
-  }
-  result.status = std::max(run.status(), comparing.status());
+  Solutions result = options.small != nullptr
+                         ? solve_using(table, range, applied, run)
+                         : Solutions{solve_members(table, table, range, applied, run)};
+  for (std::size_t at = 0; at < range.members.size(); ++at)
+    set_gap(result.solutions[at], table, *range.members[at], applied.maximize);
+  result.status = std::max(result.status, run.status());
   result.seconds = run.seconds();
-  return result;
+  return run.caveats().attached_to(std::move(result));
 }
 
 }  // namespace suffice

@@ -1,26 +1,34 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <span>
-#include <vector>
+#include <optional>
+#include <string>
 
-#include "core/costs.hpp"
+#include "solver/minimax.hpp"
+#include "solver/region.hpp"
+
+// The one policy for scaling what goes to HiGHS, whose tolerances are absolute. Variables are
+// measured in their usual amounts, constraints in their usual terms, and costs by what the decision
+// at hand costs. Units are powers of two, so they round nothing.
 
 namespace suffice {
 
-/// Scales terms so that their lower quartile is about 1, and returns the factor, a power of two.
-/// A solver's tolerances are absolute, so scaling by the largest term would let a few huge costs,
-/// such as those of closed roads, hide all the others.
-inline double scale_for_solver(std::span<Term> terms) {
-  std::vector<double> sizes;
-  for (const Term& term : terms) {
-    if (term.value != 0) sizes.push_back(std::abs(term.value));
-  }
-  if (sizes.empty()) return 1;
-  const double factor = std::ldexp(1.0, std::min(-std::ilogb(lower_quartile(sizes)), 1000));
-  for (Term& term : terms) term.value *= factor;
-  return factor;
-}
+/// They follow the right-hand sides. Bounds and big-Ms count only where nothing else does, since
+/// they are often just large numbers. Integer variables have the unit 1.
+std::vector<double> variable_units(const LinearModel& model);
+
+/// Puts the constraint in those units, and divides it by its own, which is returned.
+double scale_constraint(Constraint& constraint, std::span<const double> variable_units);
+
+/// `involved` is the size of the costs at the decision at hand, or 0 if there is none.
+double cost_unit(const Region& region, const Minimax& objective, double involved);
+
+/// Cuts a scaled number to what HiGHS takes. Its answer is then no more than a hint.
+double within_reach(double scaled);
+
+/// What keeps HiGHS's word on this region from being good, as a phrase that names the place.
+std::optional<std::string> scaling_fault(const Region& region);
+/// The same for costs in this unit.
+std::optional<std::string> scaling_fault(const Region& region, const Piece& piece,
+                                         double cost_unit);
 
 }  // namespace suffice

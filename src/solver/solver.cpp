@@ -59,6 +59,13 @@ Outcome outcome_of(HighsInt status) {
   }
 }
 
+std::vector<double> solved(decltype(Highs_getBasisSolve) solve, void* highs,
+                           std::span<const double> sides) {
+  std::vector<double> solution(sides.size());
+  if (solve(highs, sides.data(), solution.data(), nullptr, nullptr) == kHighsStatusError) return {};
+  return solution;
+}
+
 }  // namespace
 
 Solver::Solver(const LinearModel& model) : highs_(Highs_create(), Highs_destroy) {
@@ -157,7 +164,7 @@ void Solver::forget() { Highs_clearSolver(highs_.get()); }
 SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) {
   if (refused_) return {};
   // An LP restarts faster without presolve. After a failure, the other setting gets a cold try.
-  const bool presolve = interior_point_ || !integers_.empty();
+  const bool presolve = !avoids_presolve_ && (interior_point_ || !integers_.empty());
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "on" : "off");
   SolverResult solution = run(deadline, limits);
   if (solution.outcome != Outcome::failed) return solution;
@@ -216,22 +223,43 @@ void Solver::read_values(SolverResult& solution) const {
   solution.objective = Highs_getObjectiveValue(highs);
 }
 
+std::optional<Solver::Basis> Solver::basis(Outcome outcome) {
+  if (outcome == Outcome::stopped || outcome == Outcome::failed) return std::nullopt;
+  void* highs = highs_.get();
+  const auto variables = static_cast<std::size_t>(Highs_getNumCol(highs));
+  const auto constraints = static_cast<std::size_t>(Highs_getNumRow(highs));
+  // Without a coefficient, HiGHS solves the LP without a basis, and crashes if asked for one.
+  if (Highs_getNumNz(highs) == 0) return std::nullopt;
+  Basis basis{{}, std::vector<double>(variables), std::vector<double>(constraints)};
+  Highs_getSolution(highs, basis.values.data(), nullptr, nullptr, basis.multipliers.data());
+  HighsInt has_ray = 1;
+  if (outcome == Outcome::infeasible) {
+    Highs_getDualRay(highs, &has_ray, basis.multipliers.data());
+  } else if (outcome == Outcome::unbounded) {
+    basis.ray.resize(variables);
+    Highs_getPrimalRay(highs, &has_ray, basis.ray.data());
+  }
+  std::vector<HighsInt> basic(constraints);
+  if (has_ray == 0 || Highs_getBasicVariables(highs, basic.data()) == kHighsStatusError)
+    return std::nullopt;
+  for (const HighsInt index : basic) {
+    basis.basic.push_back(index >= 0 ? static_cast<std::size_t>(index)
+                                     : variables + static_cast<std::size_t>(-1 - index));
+  }
+  return basis;
+}
+
+std::vector<double> Solver::solve_with_basis(std::span<const double> sides) {
+  return solved(Highs_getBasisSolve, highs_.get(), sides);
+}
+
+std::vector<double> Solver::solve_with_transposed_basis(std::span<const double> sides) {
+  return solved(Highs_getBasisTransposeSolve, highs_.get(), sides);
+}
+
 LinearModel relaxation_of(LinearModel model) {
   for (Variable& variable : model.variables) variable.integer = false;
   return model;
-}
-
-std::vector<Term> leading_terms(const LinearModel& model, std::span<const double> values,
-                                std::size_t count) {
-  constexpr double noise = 1e-11;
-  std::vector<Term> terms;
-  for (std::size_t index = 0; index < count; ++index) {
-    const auto [lower, upper, integer] = model.variables[index];
-    double value = integer ? std::round(values[index]) : values[index];
-    value = std::max(lower, std::min(std::abs(value) < noise ? 0 : value, upper));
-    if (value != 0) terms.push_back({index, value});
-  }
-  return terms;
 }
 
 }  // namespace suffice

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -44,9 +45,20 @@ struct SolverResult {
 };
 
 /// Minimises over a linear model with HiGHS, on one thread. An LP restarts
-/// from its last basis. Callers scale their coefficients to about 1 and check what they rely on.
+/// from its last basis. Its answers are hints; minimize.hpp turns them into claims.
 class Solver {
  public:
+  /// The basis at which an LP ended.
+  struct Basis {
+    /// By position: a variable, or after the variables, a constraint.
+    std::vector<std::size_t> basic;
+    std::vector<double> values;
+    /// The duals, or a Farkas ray if it is infeasible.
+    std::vector<double> multipliers;
+    /// If it is unbounded.
+    std::vector<double> ray = {};
+  };
+
   explicit Solver(const LinearModel& model);
 
   /// The variables beyond `costs` keep theirs, which start at 0.
@@ -65,10 +77,17 @@ class Solver {
   void start_quickly();
   /// For one large LP that is solved once: presolve and the interior-point method.
   void use_interior_point();
+  void avoid_presolve() { avoids_presolve_ = true; }
   /// Forgets the basis, so that the next answer does not depend on earlier ones.
   void forget();
 
   SolverResult solve(const Deadline& deadline, const SolveLimits& limits = {});
+
+  /// After an LP that had this outcome. Nothing if it did not end at a basis.
+  std::optional<Basis> basis(SolverResult::Outcome outcome);
+  /// B^-1 b, by position, and B^-T b, by constraint. Empty after a failure.
+  std::vector<double> solve_with_basis(std::span<const double> sides);
+  std::vector<double> solve_with_transposed_basis(std::span<const double> sides);
 
  private:
   SolverResult run(const Deadline& deadline, const SolveLimits& limits);
@@ -79,14 +98,10 @@ class Solver {
   /// HiGHS refused a change, so the model it holds is not the one that was asked for.
   bool refused_ = false;
   bool interior_point_ = false;
+  bool avoids_presolve_ = false;
 };
 
 /// The same model with no integer variable.
 LinearModel relaxation_of(LinearModel model);
-
-/// The nonzero values of the first `count` variables, cleaned of the solver's noise: within their
-/// bounds, whole where they should be, and 0 where they are next to it.
-std::vector<Term> leading_terms(const LinearModel& model, std::span<const double> values,
-                                std::size_t count);
 
 }  // namespace suffice

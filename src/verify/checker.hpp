@@ -1,14 +1,16 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 
 #include "core/run_control.hpp"
 #include "sets/range.hpp"
 #include "suffice/certificate.hpp"
+#include "verify/model_checker.hpp"
 
-// The checker shares only the table, the sets, the solver and the clock with the reduction.
-// Its arithmetic is plain on purpose.
+// The checker shares only the table, the sets and the clock with the reduction, and takes hints
+// from the solver. Its arithmetic is plain on purpose.
 
 namespace suffice {
 
@@ -37,11 +39,17 @@ struct Claim {
   /// Beside kept rows, a dropped row's cost counts as this factor times it, less the offset.
   double row_factor = 1;
   double row_offset = 0;
+  /// For the members that are models.
+  std::map<const FeasibleSet*, ModelChecker> models = {};
 
   double cost(std::size_t row, std::size_t column) const { return factor * table.row(row)[column]; }
 
   /// Whether `row` is worse than `other` at `decision`, beyond the claim's tolerance and a tie.
   bool beats(std::size_t row, std::size_t other, std::span<const Term> decision) const;
+
+  /// How much worse a mixture is than `row`. The claim's tolerance is spent once only, so a row
+  /// that leans on a dropped one gets none.
+  Margin margin(const Mixture& mixture, std::size_t row) const;
 };
 
 Objection undecided(const Claim& claim, std::size_t row);
@@ -49,8 +57,9 @@ Objection undecided(const Claim& claim, std::size_t row);
 /// The first that shows something false, or else the first that is undecided.
 Check first_objection(const std::vector<Check>& checks);
 
-/// Every row is either kept or dropped, all numbers are in range, and no reason leans on a row that
-/// itself leans on another. The other checks rely on this one.
+/// Every row is either kept or dropped, all numbers are in range, each reason is one that the
+/// criterion allows, and none leans on a row that itself leans on another. The other checks rely on
+/// this one.
 Check check_structure(const Table& table, const Certificate& certificate);
 
 /// One oracle call for each mixture and member.

@@ -8,27 +8,50 @@
 namespace suffice {
 namespace {
 
-enum class Answer { yes, no, unknown };
+/// A mixture, ready to be compared with a row.
+struct Weighing {
+  Weighing(const Claim& checked, const Mixture& weights) : claim(checked), mixture(weights) {
+    for (const Term& term : mixture) total += term.value;
+    if (std::ranges::any_of(mixture, [&](const Term& term) { return !claim.is_kept[term.index]; }))
+      return;
+    row_factor = claim.row_factor;
+    row_offset = claim.row_offset;
+  }
+
+  /// How much worse it is in one column, and the costs involved there.
+  template <class Number>
+  std::pair<Number, double> compare(std::size_t row, std::size_t column) const {
+    const double own = row_factor * claim.cost(row, column);
+    Number difference = 0;
+    double involved = std::abs(own);
+    for (const auto& [other, weight] : mixture) {
+      difference += weight / total * (static_cast<Number>(claim.cost(other, column)) - own);
+      involved += weight / total * std::abs(claim.cost(other, column));
+    }
+    return {difference, involved};
+  }
+
+  const Claim& claim;
+  const Mixture& mixture;
+  double total = 0;
+  double row_factor = 1;
+  double row_offset = 0;
+};
 
 /// How much worse a mixture is than a row in each column, with the tolerance added where x >= 0.
 class Surplus {
  public:
   Surplus(const Claim& claim, const Mixture& mixture, std::size_t row)
-      : claim_(claim), surplus_(claim.table.columns()), allowed_if_signed_(surplus_.size()) {
-    double total = 0;
-    for (const Term& term : mixture) total += term.value;
-    // The tolerance is spent once only, so a row that leans on a dropped one gets none.
-    const bool is_direct = std::ranges::all_of(
-        mixture, [&](const Term& term) -> bool { return claim.is_kept[term.index]; });
-    offset_ = is_direct ? claim.row_offset : 0;
+      : claim_(claim),
+        mixture_(mixture),
+        row_(row),
+        surplus_(claim.table.columns()),
+        allowed_if_signed_(surplus_.size()) {
+    const Weighing weighing(claim, mixture);
+    offset_ = weighing.row_offset;
     for (std::size_t column = 0; column < surplus_.size(); ++column) {
-      const double own = (is_direct ? claim.row_factor : 1) * claim.cost(row, column);
-      double involved = std::abs(own);
-      double& surplus = surplus_[column];
-      for (const auto& [other, weight] : mixture) {
-        surplus += weight / total * (claim.cost(other, column) - own);
-        involved += weight / total * std::abs(claim.cost(other, column));
-      }
+      const auto [difference, involved] = weighing.compare<double>(row, column);
+      double& surplus = surplus_[column] = difference;
       if (claim.range.all->can_be_negative(column)) {
         allowed_if_signed_[column] = tolerance::check * involved;
         if (std::abs(surplus) <= tolerance::drop / 2 * involved) surplus = 0;
@@ -43,6 +66,10 @@ class Surplus {
   /// Whether it is >= 0 at every decision of the set.
   Answer covers(const FeasibleSet& set, std::span<const Fixing> fixings = {}) const {
     if (is_plain_) return Answer::yes;
+    if (const auto model = claim_.models.find(&set); model != claim_.models.end()) {
+      const Margin margin = claim_.margin(mixture_, row_);
+      return model->second.has_margin({&margin, 1}, claim_.typical_cost, claim_.run);
+    }
     const Optimum least =
         set.minimize({surplus_, claim_.run, fixings, -offset_, claim_.typical_cost});
     if (!least.decision) return least.bound >= -offset_ ? Answer::yes : Answer::unknown;
@@ -56,6 +83,8 @@ class Surplus {
 
  private:
   const Claim& claim_;
+  const Mixture& mixture_;
+  std::size_t row_;
   double offset_;
   std::vector<double> surplus_;
   std::vector<double> allowed_if_signed_;
@@ -64,6 +93,8 @@ class Surplus {
 };
 
 Answer is_empty(const Claim& claim, const FeasibleSet& set, std::span<const Fixing> fixings) {
+  // Every member is known to hold a decision, unless time ran out.
+  if (fixings.empty()) return claim.run.passed() ? Answer::unknown : Answer::no;
   const std::vector<double> no_costs(set.columns());
   const Optimum any = set.minimize({no_costs, claim.run, fixings});
   if (any.bound == infinity) return Answer::yes;
@@ -140,6 +171,17 @@ bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> deci
     involved += std::abs(amount) * (std::abs(own) + std::abs(cost(other, column)));
   }
   return !(lead - row_offset <= tolerance::check * involved);
+}
+
+Margin Claim::margin(const Mixture& mixture, std::size_t row) const {
+  const Weighing weighing(*this, mixture);
+  Margin result{.constant = weighing.row_offset};
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    const auto [difference, involved] = weighing.compare<Quad>(row, column);
+    result.slopes.push_back(difference);
+    result.tolerances.push_back(tolerance::check * involved);
+  }
+  return result;
 }
 
 Objection undecided(const Claim& claim, std::size_t row) {

@@ -1,9 +1,6 @@
 #include <algorithm>
-#include <cmath>
 
-#include "core/tolerance.hpp"
-#include "solver/scaling.hpp"
-#include "solver/solver.hpp"
+#include "sets/solutions.hpp"
 #include "verify/checker.hpp"
 
 namespace suffice {
@@ -70,34 +67,15 @@ Check check_by_enumeration(const Claim& claim, const FeasibleSet& set, const Row
   return objection;
 }
 
-/// Maximises the row's smallest lead over a kept row.
-Check check_by_mip(const Claim& claim, LinearModel model, std::size_t row) {
-  const std::size_t margin = model.variables.size();
-  model.variables.push_back({-infinity, 1});
-  for (const std::size_t kept : claim.certificate.kept) {
-    Constraint lead;
-    for (std::size_t column = 0; column < claim.table.columns(); ++column) {
-      const double own = claim.row_factor * claim.cost(row, column);
-      const double other = claim.cost(kept, column);
-      if (std::abs(own - other) > tolerance::check * (std::abs(own) + std::abs(other))) {
-        lead.terms.push_back({column, own - other});
-      }
-    }
-    lead.lower = claim.row_offset * scale_for_solver(lead.terms);
-    lead.terms.push_back({margin, -1});
-    model.constraints.push_back(std::move(lead));
-  }
-  Solver solver(model);
-  solver.tighten_tolerances();
-  solver.set_cost(margin, -1);
-  const SolverResult solution =
-      solver.solve(claim.run, {.good_enough = -1e-3, .cutoff = -tolerance::mip_check});
-
-  if (solution.bound >= -tolerance::mip_check) return {};
-  const bool is_refuted =
-      !solution.values.empty() &&
-      beats_all_kept(claim, row, leading_terms(model, solution.values, claim.table.columns()));
-  return is_refuted ? needed(row) : undecided(claim, row);
+Check check_by_mip(const Claim& claim, const ModelChecker& model, std::size_t row) {
+  if (claim.run.passed()) return undecided(claim, row);
+  std::vector<Margin> margins;
+  margins.reserve(claim.certificate.kept.size());
+  for (const std::size_t kept : claim.certificate.kept)
+    margins.push_back(claim.margin({{kept, 1}}, row));
+  const Answer covered = model.has_margin(margins, claim.typical_cost, claim.run);
+  if (covered == Answer::yes) return {};
+  return covered == Answer::no ? needed(row) : undecided(claim, row);
 }
 
 }  // namespace
@@ -111,9 +89,11 @@ Check check_searched_rows(const Claim& claim, const Rows& rows) {
   PrefixSums dropped(claim, rows);
   for (const Set::Member& member : claim.range.members) {
     const double additions = member->traits().decisions.value_or(infinity) * row_count;
-    std::optional<LinearModel> model;
-    if (additions > additions_per_mip * static_cast<double>(rows.size()))
-      model = member->describe();
+    std::optional<ModelChecker> model;
+    if (additions > additions_per_mip * static_cast<double>(rows.size())) {
+      if (std::shared_ptr<const Region> region = region_of(*member))
+        model.emplace(std::move(region));
+    }
 
     std::vector<Check> checks(rows.size());
     if (model) {

@@ -55,11 +55,25 @@ Check check_cases_form(const Table& table, std::size_t row, const Cases& cases,
   return expected == 0 ? Check{} : malformed;
 }
 
-Check check_drop_form(const Table& table, const Drop& drop, const Certificate& certificate,
-                      const std::vector<Role>& roles) {
-  if (drop.mixtures.empty() && certificate.criterion != Criterion::exact) {
+Check check_kind_of_reason(const Drop& drop, Criterion criterion) {
+  if (criterion == Criterion::exact) return {};
+  if (drop.mixtures.empty()) {
     return Objection{drop.row, "it has no mixture, which only the exact criterion allows"};
   }
+  if (!drop.cases.empty())
+    return Objection{drop.row, "it has cases, which only the exact criterion allows"};
+  const bool needs_one_row = criterion == Criterion::pareto || criterion == Criterion::pairwise;
+  if (needs_one_row && (drop.mixtures.size() > 1 || drop.mixtures[0].size() > 1)) {
+    return Objection{drop.row, "its reason mixes rows, but the " +
+                                   std::string(to_string(criterion)) +
+                                   " criterion needs a single one"};
+  }
+  return {};
+}
+
+Check check_drop_form(const Table& table, const Drop& drop, const Certificate& certificate,
+                      const std::vector<Role>& roles) {
+  if (Check objection = check_kind_of_reason(drop, certificate.criterion)) return objection;
   for (const Mixture& mixture : drop.mixtures) {
     if (Check objection = check_mixture_form(table, drop.row, mixture, roles, Role::searched))
       return objection;

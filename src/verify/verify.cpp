@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/costs.hpp"
+#include "core/magnitudes.hpp"
+#include "sets/names.hpp"
+#include "sets/solutions.hpp"
 #include "sets/whole_objective.hpp"
 #include "suffice/errors.hpp"
 #include "verify/checker.hpp"
@@ -11,12 +13,39 @@
 namespace suffice {
 namespace {
 
-double cost_factor(const Table& table, bool maximize) {
-  double largest = std::numeric_limits<double>::min();
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    for (const double value : table.row(row)) largest = std::max(largest, std::abs(value));
+/// A power of two that centres the costs on 1, so that they neither overflow nor underflow.
+double cost_factor(const Magnitudes& magnitudes, bool maximize) {
+  const int middle = magnitudes.largest > 0
+                         ? (std::ilogb(magnitudes.smallest) + std::ilogb(magnitudes.largest)) / 2
+                         : 0;
+  const int too_large = magnitudes.largest > 0 ? std::ilogb(magnitudes.largest) - 990 : 0;
+  return std::ldexp(maximize ? -1.0 : 1.0, -std::max({middle, too_large, -1022}));
+}
+
+/// Reasons that hold column by column need amounts >= 0, which a model may owe to its constraints.
+Check check_signs(const Table& table, const Set& set, const RunControl& run) {
+  for (const Set::Member& member : set.members()) {
+    const ModelSolutions* model = as_model(*member);
+    if (model == nullptr) continue;
+    const ModelChecker checker(model->region());
+    for (std::size_t column = 0; column < table.columns(); ++column) {
+      if (model->can_be_negative(column) || checker.is_nonnegative(column, run) == Answer::yes)
+        continue;
+      return Objection{
+          std::nullopt,
+          "it could not be shown that " + column_name(table, column) + " is never negative", true};
+    }
   }
-  return std::ldexp(maximize ? -1.0 : 1.0, -std::ilogb(largest));
+  return {};
+}
+
+void warn_of_other_sense(const Certificate& certificate, const Set& set, Caveats& caveats) {
+  if (certificate.maximize && set.minimizes())
+    caveats.warn(
+        "the model minimises, but the certificate is for maximising, and is checked for that");
+  if (!certificate.maximize && set.maximizes())
+    caveats.warn(
+        "the model maximises, but the certificate is for minimising, and is checked for that");
 }
 
 /// Runs `check` on every item, a stretch at a time so that it ends soon after an objection.
@@ -61,15 +90,21 @@ Check check_claim(const Claim& claim) {
 }
 
 Claim claim_of(const Table& table, const Certificate& certificate, const Range& range,
-               bool maximize, const RunControl& run) {
-  const double factor = cost_factor(table, maximize);
+               const RunControl& run) {
+  const bool maximize = certificate.maximize;
+  const Magnitudes magnitudes = magnitudes_in(table);
+  const double factor = cost_factor(magnitudes, maximize);
   Claim claim{table,
               certificate,
               range,
               run,
               factor,
-              std::abs(factor) * typical_cost_in(table),
+              std::abs(factor) * typical_cost_in(table, magnitudes.smallest),
               std::vector<bool>(table.rows())};
+  for (const Set::Member& member : range.members) {
+    if (const ModelSolutions* model = as_model(*member))
+      claim.models.emplace(model, model->region());
+  }
   for (const std::size_t row : certificate.kept) claim.is_kept[row] = true;
   if (certificate.absolute) {
     claim.row_offset = certificate.tolerance * std::abs(factor);
@@ -98,13 +133,14 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
     throw InputError("the certificate (criterion " + std::string(to_string(certificate.criterion)) +
                      ") was made for a feasible set; give the same set");
   }
-  const bool maximize = certificate.maximize || set.maximizes();
+  warn_of_other_sense(certificate, set, run.caveats());
   Check objection = check_structure(table, certificate);
+  if (!objection) objection = check_signs(table, set, run);
   if (!objection && certificate.tolerance > 0) {
     const WholeObjective whole(table, set, certificate.criterion, certificate.absolute, run);
-    objection = check_claim(claim_of(whole.table(), certificate, whole.range(), maximize, run));
+    objection = check_claim(claim_of(whole.table(), certificate, whole.range(), run));
   } else if (!objection) {
-    objection = check_claim(claim_of(table, certificate, range, maximize, run));
+    objection = check_claim(claim_of(table, certificate, range, run));
   }
 
   Verdict verdict{.valid = !objection};
@@ -113,7 +149,8 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
     verdict.status = run.status();
   }
   verdict.seconds = run.seconds();
-  return verdict;
+  verdict.maximize = certificate.maximize;
+  return run.caveats().attached_to(std::move(verdict));
 }
 
 }  // namespace suffice

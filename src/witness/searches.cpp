@@ -2,8 +2,9 @@
 
 #include <utility>
 
+#include "sets/solutions.hpp"
 #include "witness/branching.hpp"
-#include "witness/solver_searches.hpp"
+#include "witness/model_search.hpp"
 
 namespace suffice {
 namespace {
@@ -41,9 +42,9 @@ std::unique_ptr<Search> search_of_decisions(const Costs& costs, const FeasibleSe
   const Traits traits = set.traits();
   if (traits.convex) return hull_search(costs, set, deadline);
   if (traits.fixable) return std::make_unique<Branching>(costs, set, deadline);
-  std::optional<LinearModel> description;
-  if (traits.decisions.value_or(infinity) > 1e7) description = set.describe();
-  if (description) return std::make_unique<MipSearch>(costs, std::move(*description), deadline);
+  std::shared_ptr<const Region> region;
+  if (traits.decisions.value_or(infinity) > 1e7) region = region_of(set);
+  if (region) return std::make_unique<MipSearch>(costs, std::move(region), deadline);
   return std::make_unique<Scan>(costs, set, deadline);
 }
 
@@ -150,10 +151,10 @@ std::unique_ptr<Search> hull_search(const Costs& costs, const FeasibleSet& set,
   // The relaxation of a set that can be counted is rarely worth its LP.
   constexpr double steps_of_an_lp = 1e6;
   const Traits traits = set.traits();
-  std::optional<LinearModel> description;
-  if (traits.oracle_steps >= steps_of_an_lp && !traits.decisions) description = set.describe();
-  if (!description) return std::make_unique<Game>(costs, set, deadline);
-  return std::make_unique<RelaxationFirst>(costs, set, std::move(*description), deadline);
+  std::shared_ptr<const Region> region;
+  if (traits.oracle_steps >= steps_of_an_lp && !traits.decisions) region = region_of(set);
+  if (!region) return std::make_unique<Game>(costs, set, deadline);
+  return std::make_unique<RelaxationFirst>(costs, set, std::move(region), deadline);
 }
 
 std::unique_ptr<Search> member_hull_search(const Costs& costs, const Range& range,

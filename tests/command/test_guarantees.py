@@ -28,7 +28,7 @@ def test_known_guarantees(suffice, data, case, first_five, midpoint, best_one, a
     def guarantee(*more):
         return suffice.json("approximate", table, *flags, *more)["guarantee"]
 
-    assert suffice.json("evaluate", table, five, *flags)["guarantee"] == pytest.approx(first_five)
+    assert suffice.json("evaluate", table, five, *flags)["optimism"] == pytest.approx(first_five)
     assert guarantee("-k", 1, "--method", "kmeans") == pytest.approx(midpoint)
     assert guarantee("-k", 1) == pytest.approx(best_one)
     assert guarantee("-k", 5) <= alternation

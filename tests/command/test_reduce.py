@@ -15,6 +15,8 @@ def test_json_has_the_documented_fields(suffice):
         "status": "complete",
         "scenarios": 4,
         "columns": 2,
+        "proof": "checked",
+        "warnings": [],
         "criterion": "exact",
         "kept": [0, 1],
         "labels": ["mon", "tue"],

@@ -144,7 +144,7 @@ TEST(Approximate, ExactIsNeverWorseThanTheAnswerForHull) {
     const Table for_hull = approximate(table, set, {.k = 3, .effort = 0.002}).representatives;
     EXPECT_LE(
         approximate(table, set, {.k = 3, .criterion = Criterion::exact, .effort = 0.002}).guarantee,
-        evaluate(table, for_hull, set, {Criterion::exact}).guarantee + 1e-9);
+        evaluate(table, for_hull, set, {Criterion::exact}).optimism + 1e-9);
   });
 }
 

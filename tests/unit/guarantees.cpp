@@ -83,8 +83,9 @@ double GuaranteeCase::excess(const Matrix& truth, const Matrix& shown) const {
 double GuaranteeCase::guarantee(const Matrix& small) const {
   const double optimism = excess(rows, small);
   const double pessimism = excess(small, rows);
-  if (absolute) return optimism + std::max(0.0, pessimism);
-  return pessimism == infinity ? infinity : std::max(1.0, optimism * std::max(1.0, pessimism));
+  if (optimism == infinity || pessimism == infinity) return infinity;
+  // Both are -infinity where every ratio is 0 / 0.
+  return absolute ? optimism + pessimism : std::max(1.0, std::max(0.0, optimism) * pessimism);
 }
 
 double GuaranteeCase::realised(const Matrix& small) const {

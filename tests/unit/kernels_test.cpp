@@ -78,16 +78,20 @@ TEST(Kernels, MeasureColumnsExactlyAsAPlainLoop) {
     const Matrix rows = uniform_rows(random, random.size(1, 40), random.size(1, 20), -99, 99);
     std::vector<double> largest(rows[0].size());
     std::vector<double> means(largest.size());
-    version.measure_columns(flattened(rows).data(), rows.size(), means.size(), largest.data(),
-                            means.data());
+    std::vector<double> smallest(largest.size(), infinity);
+    version.measure_columns(flattened(rows).data(), rows.size(), means.size(), smallest.data(),
+                            largest.data(), means.data());
     for (std::size_t column = 0; column < means.size(); ++column) {
+      double bottom = infinity;
       double top = 0;
       double mean = 0;
       for (const auto& row : rows) {
+        if (row[column] != 0) bottom = std::min(bottom, std::abs(row[column]));
         top = std::max(top, std::abs(row[column]));
         mean += 1 / static_cast<double>(rows.size()) * row[column];
       }
       EXPECT_EQ(std::pair(largest[column], means[column]), std::pair(top, mean));
+      EXPECT_EQ(smallest[column], bottom);
     }
   });
 }

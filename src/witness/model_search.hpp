@@ -1,42 +1,40 @@
 #pragma once
 
+#include "solver/region.hpp"
 #include "witness/game.hpp"
 
-// Searches for sets with a linear description. Both maximise the row's smallest lead in one model.
+// Searches for sets with a linear description. Both minimise the most by which a rival is worse
+// than the row. The row is covered if that is nowhere negative.
 
 namespace suffice {
 
 /// The question over the decisions, as one MIP per row.
 class MipSearch final : public Search {
  public:
-  MipSearch(const Costs& costs, LinearModel description, const Deadline& deadline);
+  MipSearch(const Costs& costs, std::shared_ptr<const Region> region, const Deadline& deadline);
 
   Finding ask(const Question& question) override;
 
  private:
   const Costs& costs_;
-  LinearModel description_;
+  std::shared_ptr<const Region> region_;
   const Deadline& deadline_;
-  std::vector<double> scores_;
 };
 
 /// The question over the hull, for a set whose oracle is slow. One LP over the relaxation often
 /// settles it, and always does for a convex set. Otherwise the game is played.
 class RelaxationFirst final : public Search {
  public:
-  RelaxationFirst(const Costs& costs, const FeasibleSet& set, LinearModel description,
+  RelaxationFirst(const Costs& costs, const FeasibleSet& set, std::shared_ptr<const Region> region,
                   const Deadline& deadline);
 
   Finding ask(const Question& question) override;
 
  private:
   const Costs& costs_;
-  bool is_convex_;
-  LinearModel relaxation_;
+  std::shared_ptr<const Region> region_;
   const Deadline& deadline_;
-  LeadOracle oracle_;
   Game game_;
-  std::vector<double> scores_;
 };
 
 }  // namespace suffice

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <set>
+#include <string>
+
+#include "suffice/run.hpp"
+
+namespace suffice {
+
+/// What a result must say about the way in which it was reached. Any thread may add to it.
+class Caveats {
+ public:
+  void rest_on_solver() { proof_ = ProofKind::solver; }
+
+  void warn(std::string message) {
+    const std::scoped_lock lock(mutex_);
+    warnings_.insert(std::move(message));
+  }
+
+  /// From the result of another verb, which this one builds on.
+  template <class Result>
+  void inherit(const Result& result) {
+    if (result.proof == ProofKind::solver) rest_on_solver();
+    for (const std::string& message : result.warnings) warn(message);
+  }
+
+  template <class Result>
+  Result attached_to(Result result) {
+    const std::scoped_lock lock(mutex_);
+    result.proof = proof_;
+    result.warnings.assign(warnings_.begin(), warnings_.end());
+    return result;
+  }
+
+  ProofKind proof() const { return proof_; }
+
+ private:
+  std::atomic<ProofKind> proof_ = ProofKind::checked;
+  std::mutex mutex_;
+  /// Sorted, so that their order does not depend on the threads.
+  std::set<std::string> warnings_;
+};
+
+}  // namespace suffice

@@ -1,0 +1,61 @@
+#include <algorithm>
+
+#include "sets/solutions.hpp"
+#include "solve/incumbent.hpp"
+#include "solver/minimize.hpp"
+#include "suffice/errors.hpp"
+
+namespace suffice {
+
+void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough) {
+  // So that costs which cancel along a ray but for their rounding do not make it a gain.
+  constexpr double rounding = 0x1p-50;
+  const Costs& costs = task.costs;
+  const auto [terms, constant] = task.set.certain_costs();
+  const double factor = costs.holds_profits() ? -costs.unit() : costs.unit();
+  std::vector<double> certain(region.bounds.size());
+  double typical_cost = costs.typical_cost() > 0 ? costs.typical_cost() : infinity;
+  for (const auto& [variable, cost] : terms) {
+    certain[variable] = factor * cost;
+    if (cost != 0) typical_cost = std::min(typical_cost, std::abs(certain[variable]));
+  }
+
+  std::vector<double> buffer;
+  const Minimax objective{
+      .common = piece_of(certain, rounding),
+      .constant = factor * constant,
+      .typical_cost = typical_cost < infinity ? typical_cost : 0,
+      .pieces = costs.rows(),
+      .columns = costs.columns(),
+      .piece =
+          [&](std::size_t row) {
+            std::vector<double> values(costs.columns());
+            costs.load(row, values);
+            return piece_of(values, rounding);
+          },
+      .scores = [&](std::span<const Term> point) { return task.all_rows.score(point, buffer); }};
+  const ModelSolutions* model = as_model(task.set);
+  const std::vector<double> start =
+      model != nullptr ? model->first_solution() : std::vector<double>();
+  // A gap as small as the default saves no time, so it is closed altogether.
+  const Goal goal{.relative_gap = gap > 1e-6 ? 0.99 * gap : 0,
+                  .is_root_only = is_bound_enough,
+                  .is_patient = true,
+                  .start = start};
+  const Minimum minimum = minimize(region, objective, goal, task.deadline);
+
+  if (minimum.is_unbounded)
+    throw UnboundedError("the problem is unbounded: the worst case improves without limit");
+  if (!minimum.point && minimum.bound == infinity) throw EmptySetError("the feasible set is empty");
+  if (!minimum.point) return task.incumbent.raise_bound(minimum.bound);
+  Decision decision;
+  std::vector<Term> others;
+  for (const Term& term : nonzeros(*minimum.point))
+    (term.index < costs.columns() ? decision : others).push_back(term);
+  task.incumbent.offer(decision, cost_of(others, certain) + objective.constant, others);
+  // The incumbent counts without the tolerances and the wide arithmetic.
+  task.incumbent.raise_bound(minimum.bound >= minimum.value ? task.incumbent.objective()
+                                                            : minimum.bound);
+}
+
+}  // namespace suffice

@@ -1,0 +1,106 @@
+#include "solve/member_solver.hpp"
+
+#include "sets/solutions.hpp"
+
+namespace suffice {
+namespace {
+
+/// The largest power of ten, down to 1e-4, of which every cost is a modest multiple; or 0.
+double grain_of(const Table& table) {
+  double factor = 1;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (const double cost : table.row(row)) {
+      while (std::abs(cost * factor - std::nearbyint(cost * factor)) >
+             1e-15 * std::abs(cost * factor)) {
+        factor *= 10;
+        if (factor > 1e4) return 0;
+      }
+    }
+  }
+  return 1 / factor;
+}
+
+/// A decision is its columns, and costs nothing besides.
+bool is_plain(const FeasibleSet& set) {
+  const CertainCosts certain = set.certain_costs();
+  return certain.constant == 0 && certain.terms.empty() && set.variable_names().empty();
+}
+
+/// Null if the set is better solved by its oracle.
+std::shared_ptr<const Region> region_to_solve(const FeasibleSet& set, const Deadline& deadline) {
+  const Traits traits = set.traits();
+  const bool has_other_way = traits.fixable || traits.decisions || deadline.passed();
+  return as_model(set) == nullptr && is_plain(set) && has_other_way ? nullptr : region_of(set);
+}
+
+}  // namespace
+
+MemberSolver::MemberSolver(const Table& table, bool maximize, double gap, const RunControl& run)
+    : costs_(table, maximize, Costs::Scaling::whole_table),
+      rows_(costs_, row_numbers(0, table.rows())),
+      gap_(gap),
+      grain_(grain_of(table) * costs_.unit()),
+      run_(run),
+      scores_(run.threads()) {
+  // Beyond this, the search's own tolerance would be a noticeable part of a grain.
+  if (grain_ < 1e-6 * static_cast<double>(table.columns())) grain_ = 0;
+}
+
+Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
+                              const Deadline& last_resort) {
+  const Traits traits = set.traits();
+  Incumbent incumbent(rows_, gap_, traits.fixable && is_plain(set) ? grain_ : 0);
+  const Task task{costs_, rows_, set, run_, incumbent};
+
+  // A search takes about as long as a few hundred oracle calls and passes over the table.
+  const auto rows = static_cast<double>(costs_.rows());
+  const double listing = traits.decisions.value_or(infinity) * (100 + rows);
+  const double searching =
+      100 * traits.oracle_steps + 10 * rows * static_cast<double>(costs_.columns());
+
+  if (const std::shared_ptr<const Region> region = region_to_solve(set, run_)) {
+    solve_by_model(task, *region, gap_, false);
+  } else if (traits.decisions && (listing <= searching || !traits.fixable)) {
+    if (!scores_[worker]) scores_[worker].emplace(costs_, rows_.rows());
+    solve_by_enumeration(task, *scores_[worker]);
+  } else {
+    solve_by_oracle(task);
+  }
+  if (is_plain(set) && (!incumbent.decision() || incumbent.bound() == -infinity)) {
+    const Optimum nominal = set.minimize(
+        {.costs = costs_.center(), .deadline = last_resort, .typical_cost = costs_.typical_cost()});
+    if (nominal.decision) incumbent.offer(*nominal.decision);
+    incumbent.raise_bound(nominal.bound);
+  }
+  return incumbent;
+}
+
+double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
+                                 const Deadline& deadline) const {
+  Incumbent incumbent(rows_, gap_, 0);
+  if (const std::shared_ptr<const Region> region = region_to_solve(set, deadline)) {
+    solve_by_model({costs_, rows_, set, deadline, incumbent}, *region, gap_, true);
+    return as_given(incumbent.bound());
+  }
+  // A row can raise the bound only if it is above it at every decision seen so far.
+  std::vector<double> ceilings(costs_.rows(), infinity);
+  std::vector<double> costs(costs_.center().begin(), costs_.center().end());
+  std::vector<double> buffer;
+  const double steps =
+      set.traits().oracle_steps + static_cast<double>(costs_.rows() * costs.size());
+  double bound = -infinity;
+  for (double left = 3e8 / static_cast<double>(members); left > 0 && !deadline.passed();
+       left -= steps) {
+    const Optimum nominal = set.minimize({costs, deadline, {}, infinity, costs_.typical_cost()});
+    bound = std::max(bound, nominal.bound);
+    if (!nominal.decision) break;
+    std::ranges::transform(ceilings, rows_.score(*nominal.decision, buffer), ceilings.begin(),
+                           [](double one, double other) { return std::min(one, other); });
+    const auto highest = std::ranges::max_element(ceilings);
+    if (std::exchange(*highest, -infinity) <= bound) break;
+    costs_.load(static_cast<std::size_t>(highest - ceilings.begin()), costs);
+  }
+  return as_given(bound);
+}
+
+}  // namespace suffice

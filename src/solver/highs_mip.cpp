@@ -1,0 +1,196 @@
+// Scenario generation: each MIP adds the pieces that are largest at its answer. A short list goes
+// in whole, since a second MIP costs more than its pieces do.
+
+#include "solver/highs_mip.hpp"
+
+#include <algorithm>
+
+#include "solver/scaling.hpp"
+#include "solver/solver.hpp"
+
+namespace suffice {
+namespace {
+
+using Outcome = SolverResult::Outcome;
+
+/// The smallest difference in cost that HiGHS is believed to see, in cost units.
+constexpr double resolution = 4e-6;
+
+class HighsMip {
+ public:
+  HighsMip(const Region& region, const Minimax& objective, const Goal& goal, BranchAndBound& search,
+           const Deadline& deadline)
+      : region_(region), objective_(objective), goal_(goal), search_(search), deadline_(deadline) {}
+
+  SolverWord solve(double nodes) {
+    constexpr std::size_t short_list = 200;
+    std::vector<Wide> point = search_.relaxed_optimum();
+    point.resize(region_.bounds.size());
+    search_.relaxation().add_pieces_near(point, objective_.pieces <= short_list ? short_list : 60);
+
+    SolverWord word;
+    for (std::size_t count = 60; !deadline_.passed() && !search_.is_finished();
+         count += count / 2) {
+      const std::size_t known = search_.relaxation().pieces().size();
+      const SolverResult result = run(word, nodes);
+      if (!result.values.empty()) {
+        point.clear();
+        for (const double unit : units_) point.emplace_back(result.values[point.size()] * unit);
+        search_.relaxation().add_largest_pieces(point, 1);
+        offer_completion(point);
+      }
+      if (!word.fault && !believe(result, word)) return {};
+      const bool has_grown = search_.relaxation().pieces().size() > known;
+      word.is_out_of_nodes = result.outcome == Outcome::stopped && !has_grown;
+      if (!has_grown || word.fault || word.bound >= search_.target()) break;
+      search_.relaxation().add_pieces_near(point, count);
+    }
+    return word;
+  }
+
+ private:
+  /// A question with a cutoff must be resolved at every decision, and a search for the best only at
+  /// the best.
+  double unit() const {
+    return cost_unit(region_, objective_, goal_.cutoff < infinity ? 0 : search_.involved());
+  }
+  double tie() const { return (goal_.is_second_opinion ? 2 : 1) * resolution * unit_; }
+
+  /// The given region, or if that is badly scaled, its part below the target, in which more big-Ms
+  /// shrink.
+  const Region& narrowed_region() {
+    if (goal_.box == nullptr && !scaling_fault(region_)) return region_;
+    LinearModel model = region_.model;
+    for (std::size_t index = 0; goal_.box != nullptr && index < goal_.box->size(); ++index) {
+      model.variables[index].lower = (*goal_.box)[index].lower.high;
+      model.variables[index].upper = (*goal_.box)[index].upper.high;
+    }
+    const std::size_t given = model.constraints.size();
+    if (const double level = search_.target() - objective_.constant; std::isfinite(level)) {
+      const double margin = 1e-3 * (std::abs(level) + unit());
+      if (objective_.pieces == 0) model.constraints.push_back(at_most({}, level + margin));
+      for (const std::size_t piece : search_.relaxation().pieces())
+        model.constraints.push_back(at_most(objective_.piece(piece), level + margin));
+    }
+    model = tighten(std::move(model)).model;
+    model.constraints.resize(given);
+    return narrowed_.emplace(std::move(model), region_.names);
+  }
+
+  /// common + piece <= level.
+  Constraint at_most(const Piece& piece, double level) const {
+    std::vector<double> costs(region_.bounds.size());
+    for (const Piece* part : {&objective_.common, &piece}) {
+      for (const Cost& cost : *part) costs[cost.variable] += cost.value;
+    }
+    Constraint constraint{{}, -infinity, level};
+    for (const Cost& cost : piece_of(costs, 0))
+      constraint.terms.push_back({cost.variable, cost.value});
+    return constraint;
+  }
+
+  std::vector<Term> scaled(const Region& region, const Piece& piece, SolverWord& word) const {
+    if (!word.fault) word.fault = scaling_fault(region, piece, unit_);
+    std::vector<Term> terms;
+    for (const auto& [variable, value, tolerance] : piece)
+      terms.push_back({variable, within_reach(value * units_[variable] / unit_)});
+    return terms;
+  }
+
+  SolverResult run(SolverWord& word, double nodes) {
+    const Region& region = narrowed_region();
+    word.fault = scaling_fault(region);
+    units_ = region.units;
+    unit_ = unit();
+    LinearModel model = region.tightened.model;
+    for (std::size_t index = 0; index < units_.size(); ++index) {
+      model.variables[index].lower = region.bounds[index].lower.high / units_[index];
+      model.variables[index].upper = region.bounds[index].upper.high / units_[index];
+    }
+    for (Constraint& constraint : model.constraints) scale_constraint(constraint, units_);
+    std::vector<double> costs(units_.size());
+    for (const auto& [variable, cost] : scaled(region, objective_.common, word))
+      costs[variable] = cost;
+    if (objective_.pieces > 0) {
+      model.variables.push_back({-infinity, infinity});
+      costs.push_back(1);
+    }
+    for (const std::size_t piece : search_.relaxation().pieces()) {
+      model.constraints.push_back({scaled(region, objective_.piece(piece), word), -infinity, 0});
+      model.constraints.back().terms.push_back({units_.size(), -1});
+    }
+
+    // Where it cannot be believed, it is only asked for a good point.
+    constexpr double nodes_for_a_point = 200;
+    const double cutoff = (search_.target() - tie() - objective_.constant) / unit_;
+    const SolveLimits limits{
+        .good_enough = goal_.takes_any ? cutoff - 1e-2 : -infinity,
+        .cutoff = cutoff,
+        .nodes = static_cast<std::size_t>(std::min(word.fault ? nodes_for_a_point : 1e15, nodes)),
+        .relative_gap = objective_.constant == 0 ? goal_.relative_gap : 0};
+    SolverResult result;
+    for (const bool is_strict : {true, false}) {
+      Solver solver(model);
+      solver.set_costs(costs);
+      if (is_strict) solver.tighten_tolerances();
+      if (goal_.cutoff < infinity) solver.start_quickly();
+      if (goal_.is_second_opinion) solver.avoid_presolve();
+      if ((result = solver.solve(deadline_, limits)).outcome != Outcome::failed) break;
+    }
+    return result;
+  }
+
+  /// Fixes the integer variables at whole numbers, and solves for the rest.
+  void offer_completion(std::span<const Wide> point) {
+    Box box = goal_.box != nullptr ? *goal_.box : region_.bounds;
+    for (const std::size_t variable : region_.integers) {
+      const Wide value = box[variable].clamp(point[variable]);
+      box[variable] = {value, value};
+    }
+    const Goal goal{.box = &box};
+    BranchAndBound rest(region_, objective_, goal, deadline_);
+    if (region_.holds(point) &&
+        std::ranges::equal(point, box, [](Wide value, const Interval& range) {
+          return range.clamp(value) == value;
+        }))
+      rest.offer(point);
+    rest.run(1);
+    if (const auto found = rest.result().point)
+      search_.offer(std::vector<Wide>(found->begin(), found->end()));
+  }
+
+  /// False if a point that was checked proves HiGHS wrong.
+  bool believe(const SolverResult& result, SolverWord& word) const {
+    const double value = search_.result().value;
+    double bound = result.bound * unit_ + objective_.constant;
+    // Its tolerance for whole numbers lets its own best point seem a little better than it is.
+    const double leak = goal_.cutoff < infinity ? 0 : 1e-7 * search_.involved();
+    const double tolerance = 1.01 * tie() + leak;
+    if (bound > value + tolerance) return false;
+    if (bound >= search_.target() - tolerance) {
+      const bool has_gap = goal_.relative_gap > 0 || goal_.absolute_gap > 0;
+      bound = std::max(bound, has_gap ? search_.target() : std::min(value, goal_.cutoff));
+    }
+    word.bound = std::max(word.bound, bound);
+    return true;
+  }
+
+  const Region& region_;
+  const Minimax& objective_;
+  const Goal& goal_;
+  BranchAndBound& search_;
+  const Deadline& deadline_;
+  std::optional<Region> narrowed_;
+  /// Of the last MIP.
+  std::vector<double> units_;
+  double unit_ = 1;
+};
+
+}  // namespace
+
+SolverWord ask_highs(const Region& region, const Minimax& objective, const Goal& goal,
+                     BranchAndBound& search, double nodes, const Deadline& deadline) {
+  return HighsMip(region, objective, goal, search, deadline).solve(nodes);
+}
+
+}  // namespace suffice
