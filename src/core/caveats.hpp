@@ -19,6 +19,13 @@ class Caveats {
     warnings_.insert(std::move(message));
   }
 
+  /// A warning about why some question stayed open. It is of no interest if the result is settled
+  /// anyway.
+  void note_obstacle(std::string message) {
+    const std::scoped_lock lock(mutex_);
+    obstacles_.insert(std::move(message));
+  }
+
   /// From the result of another verb, which this one builds on.
   template <class Result>
   void inherit(const Result& result) {
@@ -27,8 +34,9 @@ class Caveats {
   }
 
   template <class Result>
-  Result attached_to(Result result) {
+  Result attached_to(Result result, bool is_settled = false) {
     const std::scoped_lock lock(mutex_);
+    if (!is_settled) warnings_.merge(obstacles_);
     result.proof = proof_;
     result.warnings.assign(warnings_.begin(), warnings_.end());
     return result;
@@ -41,6 +49,7 @@ class Caveats {
   std::mutex mutex_;
   /// Sorted, so that their order does not depend on the threads.
   std::set<std::string> warnings_;
+  std::set<std::string> obstacles_;
 };
 
 }  // namespace suffice

@@ -130,7 +130,8 @@ Reduction reduce(const Table& table, const Set& set, const ReduceOptions& option
     result.certificate->detour_costs = set.detour_costs();
   }
   result.seconds = run.seconds();
-  return run.caveats().attached_to(std::move(result));
+  const bool is_settled = result.minimum;
+  return run.caveats().attached_to(std::move(result), is_settled);
 }
 
 }  // namespace suffice

@@ -4,9 +4,33 @@
 #include <cmath>
 
 #include "core/costs.hpp"
+#include "core/run_control.hpp"
 #include "solver/minimize.hpp"
 
 namespace suffice {
+namespace {
+
+/// A side such as 1e14 - 5.65 has more digits than a double.
+void warn_of_rounded_sides(const Region& region, Caveats& caveats) {
+  for (std::size_t index = 0; index < region.given_constraints.size(); ++index) {
+    const WideConstraint& constraint = region.given_constraints[index];
+    const double rounding = rounding_of_sides(constraint);
+    const auto is_blurred = [&](const WideTerm& term) {
+      return rounding > 1e-6 * term.value.size();
+    };
+    const auto is_big_m = [&](const WideTerm& term) {
+      return region.is_integer(term.index) && term.value.size() > 1e14 * rounding;
+    };
+    if (std::ranges::none_of(constraint.terms, is_blurred) ||
+        std::ranges::none_of(constraint.terms, is_big_m))
+      continue;
+    return caveats.warn(
+        "the side of " + region.constraint_name(index) +
+        " has more than 15 digits, so results are for a rounded one; use a smaller big-M");
+  }
+}
+
+}  // namespace
 
 ModelSolutions::ModelSolutions(LinearModel model, std::size_t columns, ModelNames names,
                                CertainCosts certain)
@@ -29,6 +53,7 @@ std::vector<std::string> ModelSolutions::variable_names() const {
 }
 
 void ModelSolutions::prepare(const Deadline& deadline) const {
+  warn_of_rounded_sides(*region_, caveats_of(deadline));
   const std::scoped_lock lock(preparing_);
   if (first_solution_.empty()) {
     const Minimum any =
@@ -58,10 +83,15 @@ std::vector<double> ModelSolutions::first_solution() const {
   return first_solution_;
 }
 
-Optimum ModelSolutions::minimize(const Query& query) const {
-  // The tolerance keeps rounding in the costs from making a ray that costs nothing look like a
-  // gain.
-  Minimax objective{.common = piece_of(query.costs, 1e-12), .typical_cost = query.typical_cost};
+Optimum ModelSolutions::minimize(const Query& query, std::span<const double> tolerances) const {
+  Minimax objective{.typical_cost = query.typical_cost};
+  for (std::size_t column = 0; column < query.costs.size(); ++column) {
+    // The least tolerance keeps rounding from making a ray that costs nothing look like a gain.
+    const double cost = query.costs[column];
+    const double tolerance =
+        std::max(1e-12 * std::abs(cost), tolerances.empty() ? 0 : tolerances[column]);
+    if (tolerance > 0) objective.common.push_back({column, cost, tolerance});
+  }
   if (query.typical_cost == 0 && !objective.common.empty()) {
     const auto size = [](const Cost& cost) { return std::abs(cost.value); };
     objective.typical_cost = size(std::ranges::min(objective.common, {}, size));
@@ -74,7 +104,7 @@ Optimum ModelSolutions::minimize(const Query& query) const {
       suffice::minimize(*region_, objective, {.cutoff = query.cutoff}, query.deadline);
   if (!minimum.point) return {std::nullopt, minimum.bound};
   Decision decision = nonzeros(std::span(*minimum.point).first(columns()));
-  if (minimum.bound >= minimum.value && minimum.bound < query.cutoff)
+  if (minimum.bound >= minimum.value && minimum.bound < query.cutoff && tolerances.empty())
     return Optimum::proven(std::move(decision), query.costs);
   return {std::move(decision), minimum.bound};
 }

@@ -22,7 +22,9 @@ class ModelSolutions final : public FeasibleSet {
 
   /// Finds a first solution, and the columns that constraints keep >= 0 though their bounds do not.
   void prepare(const Deadline& deadline) const override;
-  Optimum minimize(const Query& query) const override;
+  Optimum minimize(const Query& query) const override { return minimize(query, {}); }
+  /// Of costs . x + tolerances . |x|. There is a tolerance for each column, or none.
+  Optimum minimize(const Query& query, std::span<const double> tolerances) const;
   /// Amounts of continuous variables may be off by 1e-6.
   std::optional<bool> contains(const Decision& decision, const Deadline& deadline) const override;
 

@@ -112,7 +112,8 @@ Solutions solve(const Table& table, const Set& set, const SolveOptions& options)
     set_gap(result.solutions[at], table, *range.members[at], applied.maximize);
   result.status = std::max(result.status, run.status());
   result.seconds = run.seconds();
-  return run.caveats().attached_to(std::move(result));
+  const bool is_settled = std::ranges::max(result.solutions, {}, &Solution::gap).gap <= options.gap;
+  return run.caveats().attached_to(std::move(result), is_settled);
 }
 
 }  // namespace suffice

@@ -50,7 +50,7 @@ BranchAndBound::BranchAndBound(const Region& region, const Minimax& objective, c
 }
 
 void BranchAndBound::run(double nodes) {
-  for (; has_nodes_left() && nodes_ < nodes && !deadline_.passed(); ++nodes_) {
+  for (; has_nodes_left() && nodes >= 1 && !deadline_.passed(); --nodes) {
     const Node node = open_.back();
     open_.pop_back();
     process(node);
@@ -64,6 +64,11 @@ void BranchAndBound::offer(std::span<const Wide> point) {
   best_value_ = value;
   best_point_.emplace();
   for (const Wide& amount : point) best_point_->push_back(amount.high);
+}
+
+bool BranchAndBound::offer(const BranchAndBound& other) {
+  if (const auto& point = other.best_point_) offer(std::vector<Wide>(point->begin(), point->end()));
+  return other.best_point_.has_value();
 }
 
 double BranchAndBound::target() const {
@@ -158,9 +163,11 @@ bool BranchAndBound::take_optimum(const Node& node, Relaxation::Answer& answer, 
   if (node.depth == 0) root_point_ = relaxed.point;
 
   const bool is_whole = !fractional_variable(relaxed.point);
-  // Deep in the tree, another split does more than another round of pieces.
-  const bool wants_pieces = is_whole || node.depth == 0 || round < 2;
-  const bool has_grown = wants_pieces && relaxation_.add_largest_pieces(relaxed.point, 3);
+  // Deep in the tree, another split does more than another round of pieces and cuts.
+  const bool wants_more = is_whole || node.depth == 0 || round < 2;
+  const bool has_cuts = wants_more && !is_whole && relaxation_.add_violated_cuts(relaxed.point);
+  const bool has_grown =
+      (wants_more && relaxation_.add_largest_pieces(relaxed.point, 3)) || has_cuts;
   if (is_whole) {
     for (const std::size_t variable : region_.integers)
       relaxed.point[variable] = std::nearbyint(relaxed.point[variable].high);
@@ -190,7 +197,9 @@ bool BranchAndBound::take_ray(const Relaxation::Answer& answer) {
   const double slope = value - objective_.constant;
   has_checked_ray_ = has_checked_ray_ || (slope < 0 && is_ray(region_, box_, answer.ray));
   if (far_level_) return relaxation_.retry();
-  if (!has_checked_ray_ && relaxation_.retry()) return true;
+  if (!has_checked_ray_ && (goal_.is_patient || relaxation_.is_worth_sharpening()) &&
+      relaxation_.retry())
+    return true;
 
   // So far along the ray that the point's direction is the ray's, but for a small part.
   constexpr double far = 1e3;

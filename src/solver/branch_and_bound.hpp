@@ -15,11 +15,13 @@ class BranchAndBound {
   BranchAndBound(const Region& region, const Minimax& objective, const Goal& goal,
                  const Deadline& deadline);
 
-  /// Goes on until it has nothing left to do, or has seen so many nodes in all.
+  /// Goes on until it has nothing left to do, or has seen so many more nodes.
   void run(double nodes);
 
   /// Takes a point of the region as the best one, if it is.
   void offer(std::span<const Wide> point);
+  /// The same for the best point of a search in a smaller box. False if that has none.
+  bool offer(const BranchAndBound& other);
 
   Minimum result() const;
   /// The goal is reached.
@@ -82,7 +84,6 @@ class BranchAndBound {
   std::vector<Node> open_{Node{}};
   /// The bounds that were replaced on the way to the present node.
   std::vector<std::pair<std::size_t, Interval>> trail_;
-  double nodes_ = 0;
   /// The least bound of the nodes that are no longer open.
   double closed_bound_ = infinity;
 

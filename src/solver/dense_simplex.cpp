@@ -4,6 +4,7 @@
 // told from noise by its own terms.
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "solver/simplex.hpp"
@@ -13,6 +14,18 @@ namespace suffice {
 namespace {
 
 using Outcome = LpAnswer::Outcome;
+
+/// Four sums, so that no addition waits for the one before.
+double edge_length(const Tableau::Form& form) {
+  std::array<double, 4> squares{1};
+  std::size_t column = 0;
+  for (; column + 4 <= form.size(); column += 4) {
+    for (std::size_t lane = 0; lane < 4; ++lane)
+      squares[lane] += form[column + lane].high * form[column + lane].high;
+  }
+  for (; column < form.size(); ++column) squares[0] += form[column].high * form[column].high;
+  return std::sqrt(squares[0] + squares[1] + squares[2] + squares[3]);
+}
 
 class DenseSimplex final : public Simplex {
  public:
@@ -148,10 +161,8 @@ class DenseSimplex final : public Simplex {
         if (excess > -1e-12 * size) doubtful_.push_back(row);
         continue;
       }
-      double norm = 1;
-      for (const Wide& entry : form) norm += entry.high * entry.high;
       const double merit =
-          avoids_cycling_ ? -static_cast<double>(tableau_.basic[row]) : excess / std::sqrt(norm);
+          avoids_cycling_ ? -static_cast<double>(tableau_.basic[row]) : excess / edge_length(form);
       if (merit > best_merit) best = row;
       best_merit = std::max(best_merit, merit);
     }

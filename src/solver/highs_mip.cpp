@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "core/run_control.hpp"
 #include "solver/scaling.hpp"
 #include "solver/solver.hpp"
 
@@ -20,7 +21,13 @@ class HighsMip {
  public:
   HighsMip(const Region& region, const Minimax& objective, const Goal& goal, BranchAndBound& search,
            const Deadline& deadline)
-      : region_(region), objective_(objective), goal_(goal), search_(search), deadline_(deadline) {}
+      : region_(region),
+        objective_(objective),
+        goal_(goal),
+        search_(search),
+        deadline_(deadline),
+        box_(goal.box != nullptr ? *goal.box : region.bounds),
+        units_(region.units) {}
 
   SolverWord solve(double nodes) {
     constexpr std::size_t short_list = 200;
@@ -28,7 +35,7 @@ class HighsMip {
     point.resize(region_.bounds.size());
     search_.relaxation().add_pieces_near(point, objective_.pieces <= short_list ? short_list : 60);
 
-    SolverWord word;
+    SolverWord word{.fault = scaling_fault(region_)};
     for (std::size_t count = 60; !deadline_.passed() && !search_.is_finished();
          count += count / 2) {
       const std::size_t known = search_.relaxation().pieces().size();
@@ -56,41 +63,8 @@ class HighsMip {
   }
   double tie() const { return (goal_.is_second_opinion ? 2 : 1) * resolution * unit_; }
 
-  /// The given region, or if that is badly scaled, its part below the target, in which more big-Ms
-  /// shrink.
-  const Region& narrowed_region() {
-    if (goal_.box == nullptr && !scaling_fault(region_)) return region_;
-    LinearModel model = region_.model;
-    for (std::size_t index = 0; goal_.box != nullptr && index < goal_.box->size(); ++index) {
-      model.variables[index].lower = (*goal_.box)[index].lower.high;
-      model.variables[index].upper = (*goal_.box)[index].upper.high;
-    }
-    const std::size_t given = model.constraints.size();
-    if (const double level = search_.target() - objective_.constant; std::isfinite(level)) {
-      const double margin = 1e-3 * (std::abs(level) + unit());
-      if (objective_.pieces == 0) model.constraints.push_back(at_most({}, level + margin));
-      for (const std::size_t piece : search_.relaxation().pieces())
-        model.constraints.push_back(at_most(objective_.piece(piece), level + margin));
-    }
-    model = tighten(std::move(model)).model;
-    model.constraints.resize(given);
-    return narrowed_.emplace(std::move(model), region_.names);
-  }
-
-  /// common + piece <= level.
-  Constraint at_most(const Piece& piece, double level) const {
-    std::vector<double> costs(region_.bounds.size());
-    for (const Piece* part : {&objective_.common, &piece}) {
-      for (const Cost& cost : *part) costs[cost.variable] += cost.value;
-    }
-    Constraint constraint{{}, -infinity, level};
-    for (const Cost& cost : piece_of(costs, 0))
-      constraint.terms.push_back({cost.variable, cost.value});
-    return constraint;
-  }
-
-  std::vector<Term> scaled(const Region& region, const Piece& piece, SolverWord& word) const {
-    if (!word.fault) word.fault = scaling_fault(region, piece, unit_);
+  std::vector<Term> scaled(const Piece& piece, SolverWord& word) const {
+    if (!word.fault) word.fault = scaling_fault(region_, piece, unit_);
     std::vector<Term> terms;
     for (const auto& [variable, value, tolerance] : piece)
       terms.push_back({variable, within_reach(value * units_[variable] / unit_)});
@@ -98,25 +72,21 @@ class HighsMip {
   }
 
   SolverResult run(SolverWord& word, double nodes) {
-    const Region& region = narrowed_region();
-    word.fault = scaling_fault(region);
-    units_ = region.units;
     unit_ = unit();
-    LinearModel model = region.tightened.model;
+    LinearModel model = region_.tightened.model;
     for (std::size_t index = 0; index < units_.size(); ++index) {
-      model.variables[index].lower = region.bounds[index].lower.high / units_[index];
-      model.variables[index].upper = region.bounds[index].upper.high / units_[index];
+      model.variables[index].lower = box_[index].lower.high / units_[index];
+      model.variables[index].upper = box_[index].upper.high / units_[index];
     }
     for (Constraint& constraint : model.constraints) scale_constraint(constraint, units_);
     std::vector<double> costs(units_.size());
-    for (const auto& [variable, cost] : scaled(region, objective_.common, word))
-      costs[variable] = cost;
+    for (const auto& [variable, cost] : scaled(objective_.common, word)) costs[variable] = cost;
     if (objective_.pieces > 0) {
       model.variables.push_back({-infinity, infinity});
       costs.push_back(1);
     }
     for (const std::size_t piece : search_.relaxation().pieces()) {
-      model.constraints.push_back({scaled(region, objective_.piece(piece), word), -infinity, 0});
+      model.constraints.push_back({scaled(objective_.piece(piece), word), -infinity, 0});
       model.constraints.back().terms.push_back({units_.size(), -1});
     }
 
@@ -142,21 +112,22 @@ class HighsMip {
 
   /// Fixes the integer variables at whole numbers, and solves for the rest.
   void offer_completion(std::span<const Wide> point) {
-    Box box = goal_.box != nullptr ? *goal_.box : region_.bounds;
+    Box box = box_;
     for (const std::size_t variable : region_.integers) {
       const Wide value = box[variable].clamp(point[variable]);
       box[variable] = {value, value};
     }
     const Goal goal{.box = &box};
-    BranchAndBound rest(region_, objective_, goal, deadline_);
-    if (region_.holds(point) &&
-        std::ranges::equal(point, box, [](Wide value, const Interval& range) {
-          return range.clamp(value) == value;
-        }))
-      rest.offer(point);
+    // A point that was found just in time must not be lost.
+    const RunControl overtime(
+        {.time_limit = deadline_.passed() ? 0.5 : deadline_.seconds_left() + 0.5});
+    BranchAndBound rest(region_, objective_, goal, overtime);
     rest.run(1);
-    if (const auto found = rest.result().point)
-      search_.offer(std::vector<Wide>(found->begin(), found->end()));
+    const auto is_within = [](Wide value, const Interval& range) {
+      return range.clamp(value) == value;
+    };
+    if (!search_.offer(rest) && std::ranges::equal(point, box, is_within) && region_.holds(point))
+      search_.offer(point);
   }
 
   /// False if a point that was checked proves HiGHS wrong.
@@ -180,9 +151,9 @@ class HighsMip {
   const Goal& goal_;
   BranchAndBound& search_;
   const Deadline& deadline_;
-  std::optional<Region> narrowed_;
-  /// Of the last MIP.
-  std::vector<double> units_;
+  const Box& box_;
+  const std::vector<double>& units_;
+  /// For the costs of the last MIP.
   double unit_ = 1;
 };
 

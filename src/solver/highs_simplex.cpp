@@ -42,7 +42,8 @@ Wide nearest_end(const Interval& range, double value) {
 
 class HighsSimplex final : public Simplex {
  public:
-  HighsSimplex(const LinearProgram& program, std::vector<double> units, double cost_unit)
+  HighsSimplex(const LinearProgram& program, std::vector<double> units, double cost_unit,
+               bool is_strict)
       : program_(program),
         units_(std::move(units)),
         cost_unit_(cost_unit),
@@ -51,7 +52,8 @@ class HighsSimplex final : public Simplex {
     for (const Wide& cost : program.costs)
       costs.push_back(within_reach(cost.high * units_[costs.size()] / cost_unit_));
     solver_.set_costs(costs);
-    solver_.tighten_tolerances();
+    solver_.use_devex();
+    if (is_strict) solver_.tighten_tolerances();
   }
 
   LpAnswer solve(const Deadline& deadline) override {
@@ -68,6 +70,11 @@ class HighsSimplex final : public Simplex {
       answer.outcome = Outcome::unbounded;
       for (const double step : basis->ray)
         answer.ray.emplace_back(step * units_[answer.ray.size()]);
+      // One nonbasic constraint may be what moves along the ray.
+      refine(answer.ray, *basis, answer.is_basic,
+             [](const Interval& /*sides*/, const WideSum& step) {
+               return step.value.size() > 1e-7 * step.size ? step.value : 0;
+             });
     } else {
       const bool is_optimal = result.outcome == SolverResult::Outcome::optimal;
       answer.outcome = is_optimal ? Outcome::optimal : Outcome::infeasible;
@@ -120,12 +127,22 @@ class HighsSimplex final : public Simplex {
       const double value = basis.values[variable] * units_[variable];
       values.push_back(is_basic[variable] ? value : nearest_end(ranges_[variable], value));
     }
+    refine(values, basis, is_basic, [](const Interval& sides, const WideSum& activity) {
+      return nearest_end(sides, activity.value.high);
+    });
+    return values;
+  }
+
+  /// Moves the basic variables until each nonbasic constraint has the activity that `aim` wants.
+  template <class Aim>
+  void refine(std::vector<Wide>& values, const Solver::Basis& basis,
+              const std::vector<bool>& is_basic, const Aim& aim) {
     std::vector<double> residuals(constraint_units_.size());
     for (int round = 0; round < most_refinements; ++round) {
       for (std::size_t index = 0; index < residuals.size(); ++index) {
         if (is_basic[units_.size() + index]) continue;
         WideSum excess = dot(program_.constraints[index].terms, values);
-        excess.add(-nearest_end(program_.constraints[index].sides, excess.value.high));
+        excess.add(-aim(program_.constraints[index].sides, excess));
         residuals[index] = -residual_of(excess) / constraint_units_[index];
       }
       const double size = normalize(residuals);
@@ -137,7 +154,6 @@ class HighsSimplex final : public Simplex {
           correct(values[variable], corrections[at], size * units_[variable]);
       }
     }
-    return values;
   }
 
   /// So that the basic variables have no reduced cost. In a Farkas ray, one of them keeps its own.
@@ -194,8 +210,9 @@ class HighsSimplex final : public Simplex {
 }  // namespace
 
 std::unique_ptr<Simplex> highs_simplex(const LinearProgram& program,
-                                       std::vector<double> variable_units, double cost_unit) {
-  return std::make_unique<HighsSimplex>(program, std::move(variable_units), cost_unit);
+                                       std::vector<double> variable_units, double cost_unit,
+                                       bool is_strict) {
+  return std::make_unique<HighsSimplex>(program, std::move(variable_units), cost_unit, is_strict);
 }
 
 }  // namespace suffice

@@ -37,6 +37,7 @@ Region::Region(LinearModel given, ModelNames given_names)
     given_constraints.push_back(as_decimal(model.constraints[index]));
     constraints.push_back(as_decimal(tightened.model.constraints[index]));
   }
+  for (const Constraint& cut : tightened.cuts) constraints.push_back(as_decimal(cut));
   const auto interval_of = [](const Variable& variable) {
     return Interval{as_decimal(variable.lower), as_decimal(variable.upper)};
   };
@@ -50,13 +51,15 @@ Region::Region(LinearModel given, ModelNames given_names)
 
 bool Region::holds(std::span<const Wide> point) const {
   return std::ranges::all_of(given_constraints, [&](const WideConstraint& constraint) {
-    return violation(constraint, point) <= feasibility_tolerance(constraint, point);
+    const double miss = violation(constraint, point);
+    return miss == 0 || miss <= feasibility_tolerance(constraint, point);
   });
 }
 
 bool Region::holds_exactly(std::span<const Wide> point) const {
   return std::ranges::all_of(given_constraints, [&](const WideConstraint& constraint) {
-    return violation(constraint, point) <= 1e-6 * feasibility_tolerance(constraint, point);
+    const double miss = violation(constraint, point);
+    return miss == 0 || miss <= 1e-6 * feasibility_tolerance(constraint, point);
   });
 }
 
@@ -70,12 +73,16 @@ std::string Region::constraint_name(std::size_t constraint) const {
 
 double feasibility_tolerance(const WideConstraint& constraint, std::span<const Wide> point) {
   double terms = 0;
+  double fractional_terms = 0;
   double smallest_coefficient = infinity;
   for (const auto& [variable, value] : constraint.terms) {
-    terms += value.size() * point[variable].size();
+    const double amount = point[variable].size();
+    terms += value.size() * amount;
+    if (amount != std::floor(amount) || amount > 1e6) fractional_terms += value.size() * amount;
     smallest_coefficient = std::min(smallest_coefficient, value.size());
   }
-  return std::min(1e-9 * terms, 1e-6 * smallest_coefficient) + 0x1p-51 * terms;
+  return std::min(1e-9 * terms, 1e-6 * smallest_coefficient) + 0x1p-51 * fractional_terms +
+         4 * rounding_of_sides(constraint);
 }
 
 }  // namespace suffice

@@ -38,6 +38,7 @@ struct Region {
   Tightening tightened;
 
   std::vector<WideConstraint> given_constraints;
+  /// The tightened ones, and then the cuts.
   std::vector<WideConstraint> constraints;
   /// For LPs. Implied bounds on continuous variables are left out, as they only add degeneracy.
   Box bounds;
@@ -48,7 +49,8 @@ struct Region {
 };
 
 /// By how much a point may miss a constraint: 1e-9 of its terms, but at most 1e-6 of one unit of
-/// any variable in it, so that no big-M buys slack; and the rounding of a double on top.
+/// any variable in it, so that no big-M buys slack; and on top, the rounding of its amounts and its
+/// side to doubles.
 double feasibility_tolerance(const WideConstraint& constraint, std::span<const Wide> point);
 
 }  // namespace suffice

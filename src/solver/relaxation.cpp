@@ -13,6 +13,8 @@ using Outcome = LpAnswer::Outcome;
 /// The rest of each tolerance is the margin by which a bound survives its check.
 constexpr double granted = 0.9;
 
+constexpr std::size_t absent = -1;
+
 /// In entries of the dense tableau.
 constexpr std::size_t largest_quick_lp = 30'000;
 constexpr std::size_t largest_rescued_lp = 20'000'000;
@@ -33,8 +35,9 @@ Relaxation::Relaxation(const Region& region, const Minimax& objective, const Box
     : region_(region),
       objective_(objective),
       box_(box),
-      program_{{}, box, region.constraints},
+      program_{{}, box, {}},
       negative_parts_(box.size()),
+      constraint_places_(region.constraints.size(), absent),
       piece_places_(objective.pieces) {
   const auto split = [&](std::size_t variable) {
     if (box[variable].lower >= 0 || region.implied_bounds[variable].lower >= 0) return;
@@ -44,12 +47,8 @@ Relaxation::Relaxation(const Region& region, const Minimax& objective, const Box
   };
   for (std::size_t variable = 0; variable < objective.columns; ++variable) split(variable);
   for (const Cost& cost : objective.common) split(cost.variable);
-  for (auto& [terms, sides] : program_.constraints) {
-    for (std::size_t at = terms.size(); at-- > 0;) {
-      const auto [variable, value] = terms[at];
-      if (negative_parts_[variable] != 0) terms.push_back({negative_parts_[variable], -value});
-    }
-  }
+  for (std::size_t index = 0; index < region.given_constraints.size(); ++index)
+    add_constraint(index);
   epigraph_ = program_.bounds.size();
   program_.bounds.push_back(objective.pieces > 0 ? Interval{} : Interval{0, 0});
   program_.costs.resize(program_.bounds.size());
@@ -67,6 +66,26 @@ std::vector<WideTerm> Relaxation::linear_terms(const Piece& piece) const {
       terms.push_back({negative_parts_[variable], Wide::sum(-value, granted * tolerance)});
   }
   return terms;
+}
+
+void Relaxation::add_constraint(std::size_t index) {
+  constraint_places_[index] = program_.constraints.size();
+  WideConstraint& added = program_.constraints.emplace_back(region_.constraints[index]);
+  for (const auto& [variable, value] : region_.constraints[index].terms) {
+    if (negative_parts_[variable] != 0) added.terms.push_back({negative_parts_[variable], -value});
+  }
+}
+
+bool Relaxation::add_violated_cuts(std::span<const Wide> point) {
+  const std::size_t before = program_.constraints.size();
+  for (std::size_t index = region_.given_constraints.size(); index < constraint_places_.size();
+       ++index) {
+    if (constraint_places_[index] != absent) continue;
+    const WideSum activity = dot(region_.constraints[index].terms, point);
+    const Wide allowed = region_.constraints[index].sides.clamp(activity.value);
+    if ((activity.value - allowed).size() > 1e-3 * activity.size) add_constraint(index);
+  }
+  return program_.constraints.size() > before;
 }
 
 void Relaxation::add_piece(std::size_t number, Piece piece) {
@@ -121,7 +140,9 @@ bool Relaxation::forgive(const Answer& answer, double infeasibility) {
   std::vector<double> tolerances;
   double forgivable = 0;
   for (const auto& [index, multiplier] : answer.multipliers.constraints) {
-    tolerances.push_back(feasibility_tolerance(region_.constraints[index], answer.point) / 2);
+    const auto& source =
+        index < region_.given_constraints.size() ? region_.given_constraints : region_.constraints;
+    tolerances.push_back(feasibility_tolerance(source[index], answer.point) / 2);
     forgivable += multiplier.size() * tolerances.back();
   }
   if (!(infeasibility < forgivable)) return false;
@@ -129,7 +150,7 @@ bool Relaxation::forgive(const Answer& answer, double infeasibility) {
   for (std::size_t at = 0; at < tolerances.size(); ++at) {
     const auto& [index, multiplier] = answer.multipliers.constraints[at];
     forgiven_.push_back(index);
-    Interval& sides = program_.constraints[index].sides;
+    Interval& sides = program_.constraints[constraint_places_[index]].sides;
     if (multiplier.high > 0) sides.lower += -share * tolerances[at];
     if (multiplier.high < 0) sides.upper += share * tolerances[at];
   }
@@ -154,8 +175,6 @@ Relaxation::Value Relaxation::value_at(std::span<const Wide> point) const {
   return {(largest.value + common.value + objective_.constant).high, largest.size + common.size};
 }
 
-bool Relaxation::is_small() const { return entries() <= largest_quick_lp; }
-
 bool Relaxation::is_worth_sharpening() const {
   return forgiven_.empty() && entries() <= largest_rescued_lp / 20;
 }
@@ -170,7 +189,7 @@ void Relaxation::copy_box() {
   }
 }
 
-std::unique_ptr<Simplex> Relaxation::new_highs() const {
+std::unique_ptr<Simplex> Relaxation::new_highs(bool is_strict) const {
   std::vector<double> units = region_.units;
   units.resize(epigraph_ + 1);
   for (std::size_t variable = 0; variable < box_.size(); ++variable) {
@@ -178,13 +197,13 @@ std::unique_ptr<Simplex> Relaxation::new_highs() const {
   }
   const double involved = last_.values.empty() ? 0 : value_at(merged(last_.values)).involved;
   units[epigraph_] = cost_unit(region_, objective_, involved);
-  return highs_simplex(program_, units, units[epigraph_]);
+  return highs_simplex(program_, units, units[epigraph_], is_strict);
 }
 
 Relaxation::Answer Relaxation::solve(const Deadline& deadline) {
   copy_box();
-  if (!uses_highs_ && !is_small()) {
-    simplex_ = new_highs();
+  if (!uses_highs_ && entries() > largest_quick_lp) {
+    simplex_ = new_highs(false);
     uses_highs_ = true;
   }
   if (!simplex_) simplex_ = dense_simplex(program_);
@@ -206,16 +225,16 @@ void Relaxation::start_node() {
   retries_ = 0;
   rescuer_.reset();
   for (const std::size_t index : std::exchange(forgiven_, {}))
-    program_.constraints[index].sides = region_.constraints[index].sides;
+    program_.constraints[constraint_places_[index]].sides = region_.constraints[index].sides;
 }
 
-/// HiGHS starts anew in the units of the last solution. Then a new dense tableau takes over: from
-/// the last basis, and at last from none.
+/// HiGHS starts anew, with strict tolerances and in the units of the last solution. Then a new
+/// dense tableau takes over: from the last basis, and at last from none.
 bool Relaxation::retry() {
   const int way = uses_highs_ ? retries_++ : ++retries_;
   if (way > 2) return false;
   if (way == 0) {
-    simplex_ = new_highs();
+    simplex_ = new_highs(true);
     return true;
   }
   if (entries() > largest_rescued_lp) return false;
@@ -234,7 +253,8 @@ std::vector<Wide> Relaxation::merged(std::vector<Wide> values) const {
 Multipliers Relaxation::multipliers_of(const LpAnswer& answer) const {
   Multipliers multipliers{.has_costs = answer.outcome == Outcome::optimal};
   for (std::size_t index = 0; index < region_.constraints.size(); ++index) {
-    const Wide multiplier = answer.multipliers[index];
+    if (constraint_places_[index] == absent) continue;
+    const Wide multiplier = answer.multipliers[constraint_places_[index]];
     const auto& [lower, upper] = region_.constraints[index].sides;
     if (multiplier.high != 0 && (multiplier.high > 0 ? lower : upper).is_finite())
       multipliers.constraints.push_back({index, multiplier});

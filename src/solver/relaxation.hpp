@@ -38,14 +38,16 @@ class Relaxation {
   /// After an answer that proved nothing, makes the next solve take another way. False if every way
   /// has been tried for this node.
   bool retry();
-  /// The dense simplex is quicker than HiGHS on it.
-  bool is_small() const;
+  /// The size of its dense tableau.
+  std::size_t entries() const { return program_.constraints.size() * program_.bounds.size(); }
   /// A retry is cheap, and can give a point that misses no constraint.
   bool is_worth_sharpening() const;
 
   /// Adds the largest pieces at a point or along a ray, up to `count`, if they exceed those that
   /// are in. False if none does.
   bool add_largest_pieces(std::span<const Wide> point, std::size_t count);
+  /// False if the point meets all the region's cuts.
+  bool add_violated_cuts(std::span<const Wide> point);
   /// Makes sure that the `count` largest are in.
   void add_pieces_near(std::span<const Wide> point, std::size_t count);
   /// Keeps the objective from falling below this level.
@@ -62,14 +64,14 @@ class Relaxation {
 
  private:
   std::vector<WideTerm> linear_terms(const Piece& piece) const;
+  void add_constraint(std::size_t index);
   void add_piece(std::size_t number, Piece piece);
   std::span<const double> scores_at(std::span<const Wide> point) const;
   bool add_pieces_above(double level, std::span<const double> scores, std::size_t count);
-  std::size_t entries() const { return program_.constraints.size() * program_.bounds.size(); }
   void copy_box();
   std::vector<Wide> merged(std::vector<Wide> values) const;
   Multipliers multipliers_of(const LpAnswer& answer) const;
-  std::unique_ptr<Simplex> new_highs() const;
+  std::unique_ptr<Simplex> new_highs(bool is_strict) const;
 
   const Region& region_;
   const Minimax& objective_;
@@ -79,6 +81,8 @@ class Relaxation {
   LinearProgram program_;
   /// By variable; 0 if it has none.
   std::vector<std::size_t> negative_parts_;
+  /// For each of the region's constraints and cuts: its place in the LP, if it is in.
+  std::vector<std::size_t> constraint_places_;
   std::size_t epigraph_ = 0;
   std::vector<Piece> pieces_;
   std::vector<std::size_t> piece_numbers_;

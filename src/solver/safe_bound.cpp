@@ -23,6 +23,7 @@ SafeBound::SafeBound(const Region& region, const Minimax& objective, const Multi
     for (const auto& [variable, value] : terms)
       coefficients_[variable].reduced_cost.add(-multiplier * value);
   }
+  smallest_signal_ = 1e-24 * (multipliers.has_costs ? objective.typical_cost : sides_.value.size());
 }
 
 void SafeBound::add(const Piece& piece, Wide weight) {
@@ -57,7 +58,7 @@ bool SafeBound::add_least_term(const Coefficient& coefficient, const Interval& r
     if (end.is_finite()) {
       least = std::min(least, slope * end);
     } else if ((end.high > 0) != (slope.high > 0) &&
-               slope.size() > std::min(cost.noise(), largest_noise_)) {
+               slope.size() > std::clamp(cost.noise(), smallest_signal_, largest_noise_)) {
       return false;
     }
   }

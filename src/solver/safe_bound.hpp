@@ -51,7 +51,8 @@ class SafeBound {
   std::vector<Coefficient> coefficients_;
   WideSum sides_;
   bool lacks_pieces_ = false;
-  /// No larger reduced cost is noise, however large the terms that cancelled in it.
+  /// A reduced cost below the first is noise, and one above the second is not, whatever its terms.
+  double smallest_signal_ = 0;
   double largest_noise_ = infinity;
 };
 

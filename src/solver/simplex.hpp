@@ -47,8 +47,10 @@ class Simplex {
 /// resolves what HiGHS cannot. It starts from the basis of `start`, if that has one.
 std::unique_ptr<Simplex> dense_simplex(const LinearProgram& program, const LpAnswer& start = {});
 
-/// HiGHS, on the LP in these units, with its solution refined to wide accuracy.
+/// HiGHS, on the LP in these units, with its solution refined to wide accuracy. Strict tolerances
+/// give a better basis, but often none.
 std::unique_ptr<Simplex> highs_simplex(const LinearProgram& program,
-                                       std::vector<double> variable_units, double cost_unit);
+                                       std::vector<double> variable_units, double cost_unit,
+                                       bool is_strict);
 
 }  // namespace suffice

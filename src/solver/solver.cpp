@@ -159,6 +159,10 @@ void Solver::start_quickly() {
   Highs_setBoolOptionValue(highs_.get(), "mip_heuristic_run_feasibility_jump", 0);
 }
 
+void Solver::use_devex() {
+  Highs_setIntOptionValue(highs_.get(), "simplex_dual_edge_weight_strategy", 1);
+}
+
 void Solver::forget() { Highs_clearSolver(highs_.get()); }
 
 SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) {

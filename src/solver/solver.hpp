@@ -77,6 +77,8 @@ class Solver {
   void start_quickly();
   /// For one large LP that is solved once: presolve and the interior-point method.
   void use_interior_point();
+  /// For an LP that gains constraints: prices without weights that each of them would outdate.
+  void use_devex();
   void avoid_presolve() { avoids_presolve_ = true; }
   /// Forgets the basis, so that the next answer does not depend on earlier ones.
   void forget();

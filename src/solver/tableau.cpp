@@ -4,32 +4,55 @@
 #include <numeric>
 #include <utility>
 
-// std::fma is exact either way. With the instruction, it is not a call.
+// std::fma is exact either way, so every version gives the same bits.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define SUFFICE_WITH_FMA [[gnu::target_clones("fma", "default")]]
+#define SUFFICE_VECTOR_VERSIONS [[gnu::target_clones("avx512f", "fma", "default")]]
 #else
-#define SUFFICE_WITH_FMA
+#define SUFFICE_VECTOR_VERSIONS
 #endif
 
 namespace suffice {
 namespace {
 
-/// form += factor * terms. What cancels to noise becomes 0, so that it is never taken for a pivot.
-SUFFICE_WITH_FMA void add_multiple(Wide* form, Wide factor, std::span<const WideTerm> terms) {
-  for (const auto& [column, value] : terms) {
-    const Wide sum = form[column] + factor * value;
-    form[column] = sum.size() <= wide_noise * form[column].size() ? 0 : sum;
-  }
+/// What cancels to noise becomes 0, so that it is never taken for a pivot.
+[[gnu::always_inline]] inline void add_product(Wide& entry, Wide first, Wide second) {
+  const double product = first.high * second.high;
+  const double rest = std::fma(first.high, second.high, -product) +
+                      (first.high * second.low + first.low * second.high);
+  const Wide highs = Wide::sum(entry.high, product);
+  const Wide sum = Wide::ordered_sum(highs.high, highs.low + (entry.low + rest));
+  const bool is_noise = sum.size() <= wide_noise * entry.size();
+  entry.high = is_noise ? 0 : sum.high;
+  entry.low = is_noise ? 0 : sum.low;
 }
 
-std::vector<WideTerm> terms_of(const Tableau::Form& form) {
-  std::vector<WideTerm> terms;
-  terms.reserve(form.size());
-  for (std::size_t column = 0; column < form.size(); ++column) {
-    if (form[column].high != 0) terms.push_back({column, form[column]});
+/// A form that is added to many others.
+class Addend {
+ public:
+  explicit Addend(const Tableau::Form& form) : form_(form) {
+    support_.reserve(form.size());
+    for (std::size_t column = 0; column < form.size(); ++column) {
+      if (form[column].high != 0) support_.push_back(column);
+    }
   }
-  return terms;
-}
+
+  const std::vector<std::size_t>& support() const { return support_; }
+
+  SUFFICE_VECTOR_VERSIONS void add_to(Wide* __restrict sum, Wide factor) const {
+    const Wide* const __restrict form = form_.data();
+    const std::size_t size = form_.size();
+    if (5 * support_.size() < size) {
+      for (const std::size_t column : support_) add_product(sum[column], factor, form[column]);
+    } else {
+      for (std::size_t column = 0; column < size; ++column)
+        add_product(sum[column], factor, form[column]);
+    }
+  }
+
+ private:
+  const Tableau::Form& form_;
+  std::vector<std::size_t> support_;
+};
 
 }  // namespace
 
@@ -51,7 +74,7 @@ void Tableau::catch_up(const LinearProgram& program) {
     }
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (basic[row] < columns && given[basic[row]].high != 0)
-        add_multiple(form.data(), given[basic[row]], terms_of(rows[row]));
+        Addend(rows[row]).add_to(form.data(), given[basic[row]]);
     }
     rows.push_back(std::move(form));
     basic.push_back(columns + index);
@@ -61,12 +84,12 @@ void Tableau::catch_up(const LinearProgram& program) {
 void Tableau::pivot(std::size_t row, std::size_t column) {
   Form& solved = rows[row];
   const Wide factor = Wide(-1) / std::exchange(solved[column], -1);
-  std::vector<WideTerm> terms = terms_of(solved);
-  for (auto& [index, value] : terms) solved[index] = value = value * factor;
+  const Addend addend(solved);
+  for (const std::size_t index : addend.support()) solved[index] = solved[index] * factor;
 
   const auto substitute = [&](Form& form) {
     if (&form == &solved || form.empty() || form[column].high == 0) return;
-    add_multiple(form.data(), std::exchange(form[column], 0), terms);
+    addend.add_to(form.data(), std::exchange(form[column], 0));
   };
   std::ranges::for_each(rows, substitute);
   substitute(reduced_costs);

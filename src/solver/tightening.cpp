@@ -55,7 +55,7 @@ Wide cleaned(const WideSum& sum) { return sum.value.size() <= 4 * sum.error ? 0 
 
 class Tightener {
  public:
-  explicit Tightener(LinearModel model) : result_{std::move(model), {}}, uses_(variables().size()) {
+  explicit Tightener(LinearModel model) : result_{std::move(model)}, uses_(variables().size()) {
     for (const Variable& variable : variables())
       bounds_.push_back({as_decimal(variable.lower), as_decimal(variable.upper)});
     for (const Constraint& constraint : result_.model.constraints) {
@@ -76,6 +76,7 @@ class Tightener {
     constexpr int most_triggers = 4;
     for (std::size_t constraint = 0; constraint < constraints_.size(); ++constraint) {
       for (int count = 0; count < most_triggers && shrink_big_m(constraint);) ++count;
+      disaggregate(constraint);
     }
     return std::move(result_);
   }
@@ -135,7 +136,7 @@ class Tightener {
       const auto [lower, upper, integer] = variables()[terms[at].index];
       const Wide factor = terms[at].value * sign;
       const bool binds_at_one = factor.high > 0;
-      if (!integer || lower != 0 || upper < 1 || (binds_at_one && upper > 1)) continue;
+      if (!integer || lower < 0 || (binds_at_one && upper > 1)) continue;
       const Wide binding_side = binds_at_one ? side - factor : side;
       const std::optional<WideSum> rest = negated.without(at, -binding_side);
       if (!rest) continue;
@@ -147,6 +148,33 @@ class Tightener {
       return true;
     }
     return false;
+  }
+
+  /// Where y = 0 leaves each of several amounts at 0, each has its own, smaller big-M.
+  void disaggregate(std::size_t index) {
+    constexpr std::size_t longest = 500;
+    const auto [terms, lower, upper] = result_.model.constraints[index];
+    const double sign = upper == 0 ? 1 : -1;
+    const auto is_trigger = [&](const Term& term) { return sign * term.value < 0; };
+    const auto can_be_negative = [&](const Term& term) {
+      return variables()[term.index].lower < 0;
+    };
+    if ((upper != 0 && lower != 0) || terms.size() < 3 || terms.size() > longest ||
+        std::ranges::count_if(terms, is_trigger) != 1 ||
+        std::ranges::any_of(terms, can_be_negative))
+      return;
+    const auto [trigger, big_m] = *std::ranges::find_if(terms, is_trigger);
+    for (const auto& [variable, value] : terms) {
+      if (!variables()[trigger].integer || sign * value <= 0 ||
+          !bounds_[variable].upper.is_finite())
+        continue;
+      const double needed = decimal_above(as_decimal(sign * value) * bounds_[variable].upper);
+      if (needed == 0 || needed > 0.5 * std::abs(big_m)) continue;
+      Constraint& cut =
+          result_.cuts.emplace_back(Constraint{{{variable, value}, {trigger, -sign * needed}}});
+      (sign > 0 ? cut.upper : cut.lower) = 0;
+      result_.deductions.push_back({index, {}, cut, trigger, true});
+    }
   }
 
   void replace(std::size_t index, Term trigger, double side) {

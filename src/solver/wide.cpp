@@ -1,6 +1,22 @@
 #include "solver/wide.hpp"
 
+#include <algorithm>
+#include <optional>
+
 namespace suffice {
+namespace {
+
+std::optional<Wide> short_decimal(double number) {
+  // Up to 1e22, a power of ten is exact, and a division by it rounds as reading the decimal does.
+  double power = 1;
+  for (int places = 0; places <= 22 && std::abs(number) * power < 1e15; ++places, power *= 10) {
+    const double digits = std::nearbyint(number * power);
+    if (digits / power == number) return Wide(digits) / power;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 WideSum dot(std::span<const WideTerm> terms, std::span<const Wide> values) {
   WideSum sum;
@@ -10,14 +26,15 @@ WideSum dot(std::span<const WideTerm> terms, std::span<const Wide> values) {
   return sum;
 }
 
-Wide as_decimal(double number) {
-  // Up to 1e22, a power of ten is exact, and a division by it rounds as reading the decimal does.
-  double power = 1;
-  for (int places = 0; places <= 22 && std::abs(number) * power < 1e15; ++places, power *= 10) {
-    const double digits = std::nearbyint(number * power);
-    if (digits / power == number) return Wide(digits) / power;
+Wide as_decimal(double number) { return short_decimal(number).value_or(number); }
+
+double rounding_of_sides(const WideConstraint& constraint) {
+  double rounding = 0;
+  for (const Wide& side : {constraint.sides.lower, constraint.sides.upper}) {
+    if (side.is_finite() && !short_decimal(side.high))
+      rounding = std::max(rounding, 0x1p-53 * side.size());
   }
-  return number;
+  return rounding;
 }
 
 WideConstraint as_decimal(const Constraint& constraint) {

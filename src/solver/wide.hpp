@@ -103,4 +103,7 @@ WideSum dot(std::span<const WideTerm> terms, std::span<const Wide> values);
 Wide as_decimal(double number);
 WideConstraint as_decimal(const Constraint& constraint);
 
+/// By how much a side that is no such decimal may differ from what was meant.
+double rounding_of_sides(const WideConstraint& constraint);
+
 }  // namespace suffice

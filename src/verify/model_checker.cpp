@@ -109,7 +109,10 @@ class TreeCheck final : public ProofLog {
   Quad least_term(std::size_t variable) const {
     const Total& slope = slopes_[variable];
     const auto [lower, upper] = box_[variable];
-    const double noise = std::min(quad_noise * slope.size, weight_ > 0 ? 1e3 * tie_ : infinity);
+    const double noise = weight_ > 0
+                             ? std::clamp(quad_noise * slope.size, 1e-9 * tie_, 1e3 * tie_)
+                             : std::max(quad_noise * slope.size,
+                                        2e-24 * std::abs(static_cast<double>(constant_.value)));
     const double kink = tolerances_[variable] - slope.rounding();
     const auto value_at = [&](Quad amount) -> Quad {
       if (amount == 0) return 0;

@@ -122,7 +122,7 @@ bool PreciseModel::accept_bounds(const Deduction& deduction) {
 /// bounds and the old one.
 bool PreciseModel::accept_replacement(const Deduction& deduction) {
   const Limits whole_range = bounds_[deduction.trigger];
-  if (!is_integer(deduction.trigger) || whole_range.lower != 0) return false;
+  if (!is_integer(deduction.trigger) || whole_range.lower < 0) return false;
   const PreciseConstraint replacement = precise(*deduction.replacement);
   bool follows = true;
   for (const int sign : {1, -1}) {
@@ -140,7 +140,9 @@ bool PreciseModel::accept_replacement(const Deduction& deduction) {
     }
   }
   bounds_[deduction.trigger] = whole_range;
-  if (follows) constraints_[deduction.constraint] = replacement;
+  if (follows)
+    (deduction.is_cut ? constraints_.emplace_back() : constraints_[deduction.constraint]) =
+        replacement;
   return follows;
 }
 

@@ -36,7 +36,8 @@ class PreciseModel {
  public:
   explicit PreciseModel(const LinearModel& model);
 
-  /// Narrows bounds or strengthens a constraint. False if the deduction does not follow.
+  /// Narrows bounds, strengthens a constraint or adds a cut. False if the deduction does not
+  /// follow.
   bool accept(const Deduction& deduction);
 
   /// Whether the point is a solution of the model as it was given.

@@ -54,7 +54,8 @@ class Surplus {
       double& surplus = surplus_[column] = difference;
       if (claim.range.all->can_be_negative(column)) {
         allowed_if_signed_[column] = tolerance::check * involved;
-        if (std::abs(surplus) <= tolerance::drop / 2 * involved) surplus = 0;
+        if (std::abs(surplus) <= tolerance::drop / 2 * involved)
+          surplus = allowed_if_signed_[column] = 0;
         is_plain_ = is_plain_ && surplus == 0;
       } else {
         surplus += tolerance::check * involved;

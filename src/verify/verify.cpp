@@ -150,7 +150,7 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
   }
   verdict.seconds = run.seconds();
   verdict.maximize = certificate.maximize;
-  return run.caveats().attached_to(std::move(verdict));
+  return run.caveats().attached_to(std::move(verdict), !objection || !objection->undecided);
 }
 
 }  // namespace suffice

@@ -6,6 +6,7 @@
 
 #include "core/kernels.hpp"
 #include "core/tolerance.hpp"
+#include "sets/solutions.hpp"
 
 namespace suffice {
 
@@ -29,20 +30,24 @@ void LeadOracle::headroom(const Challenger& row, std::size_t rival,
 
 LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture,
                                    std::span<double> room, std::span<const Fixing> fixings) const {
-  // Where x has either sign, the tolerance is not linear. Half of it wipes out rounding noise,
-  // which an unbounded set would blow up, and half is granted at the decision of greatest lead.
+  // Where x has either sign, the tolerance is not linear. A model takes it as it is. For other
+  // sets, half of it wipes out rounding noise, which an unbounded set would blow up. In the columns
+  // that are left, the other half is granted at the decision of greatest lead.
+  const ModelSolutions* model = as_model(set_);
   std::vector<double> allowed(signed_columns_.empty() ? 0 : room.size());
   for (const std::size_t column : signed_columns_) {
     double involved = row.factor * std::abs(costs_.at(row.row, column));
     for (const auto& [rival, weight] : mixture) {
       involved += weight * std::abs(costs_.at(rival, column));
     }
-    allowed[column] = tolerance::drop / 2 * involved;
-    if (std::abs(room[column]) <= allowed[column]) room[column] = 0;
+    allowed[column] = (model != nullptr ? 1 : 0.5) * tolerance::drop * involved;
+    if (model == nullptr && std::abs(room[column]) <= allowed[column])
+      room[column] = allowed[column] = 0;
   }
-  Optimum optimum = set_.minimize({room, deadline_, fixings, -row.offset, costs_.typical_cost()});
+  const Query query{room, deadline_, fixings, -row.offset, costs_.typical_cost()};
+  Optimum optimum = model != nullptr ? model->minimize(query, allowed) : set_.minimize(query);
   double slack = row.offset;
-  if (optimum.decision && !allowed.empty()) {
+  if (optimum.decision && !allowed.empty() && model == nullptr) {
     for (const auto& [column, amount] : *optimum.decision) {
       slack += allowed[column] * std::abs(amount);
     }

@@ -149,6 +149,43 @@ def test_warnings_of_reading_are_in_the_json(suffice):
     assert ["'xx' is declared" in warning for warning in result["warnings"]] == [True]
 
 
+@pytest.mark.parametrize("flags", [("--model", "m.lp"), ("--decisions", "d.csv")])
+@pytest.mark.parametrize("criterion", ["pairwise", "hull", "exact"])
+def test_a_shared_huge_cost_of_either_sign_hides_no_lead(suffice, flags, criterion):
+    bounds = "-3 <= a <= 9\nb <= 9\nc <= 9"
+    suffice.write("m.lp", f"min\na\nst\n2 a + b + 2 c >= 6\nbounds\n{bounds}\nend")
+    suffice.write("d.csv", "a,b,c\n-3,0,9\n0,0,9\n0,9,0\n")
+    table = suffice.write("t.csv", "a,b,c\n1e12,7,4\n1e12,8,2\n")
+    result = suffice.json("reduce", table, *flags, "--criterion", criterion, "--certificate", "c")
+    assert result["kept"] == [0, 1]
+    assert suffice.json("verify", table, "c", *flags)["valid"]
+
+
+def test_a_search_does_not_stray_among_unbounded_integers(suffice):
+    rows = "12 a + 5 b + 4 c + 16 d >= 49\n14 a + 12 b + 20 c + 9 d >= 90\na - 1e14 on <= 0"
+    model = suffice.write("m.lp", f"min\non\nst\n{rows}\ngeneral\na b c d\nbinary\non\nend")
+    table = suffice.write("t.csv", "a,b,c,d\n2,9,0,-4\n-5,-5,9,6\n7,13,0,12\n5,10,9,14\n5,9,2,-1")
+    assert suffice.proven(table, "--model", model) == [2, 3]
+
+
+@pytest.mark.parametrize("third", ["0.333333333333", "0.3333333333333333"])
+def test_rounding_in_a_file_empties_no_set(suffice, third):
+    text = f"min\na\nst\n{third} a + {third} b + {third} c >= 1\nbinary\na b c\nend"
+    result = suffice.json(
+        "solve", suffice.write("t.csv", "a\n7\n"), "--model", suffice.write("m.lp", text)
+    )
+    assert checked(result)["solutions"][0]["objective"] == 7
+
+
+def test_a_big_m_forgives_no_miss_and_lost_digits_get_a_warning(suffice):
+    def model(side):
+        text = f"min\nt\nst\nlate: - t + 1e14 y <= {side}\ny = 1\nt <= 5.99\nbinary\ny\nend"
+        return "solve", suffice.write("t.csv", "t\n1\n"), "--model", suffice.write("m.lp", text)
+
+    assert "is empty" in suffice.error(*model("99999999999994"), exit_code=3)
+    suffice.json(*model("99999999999994.01"), warning="'late' has more than 15 digits")
+
+
 def parity_model(suffice, extra=""):
     """Needs an even sum of 41 binaries to be odd, or else pays. Branching alone takes 2^20 nodes."""
     items = [f"x{at}" for at in range(41)]

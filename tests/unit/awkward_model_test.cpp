@@ -3,6 +3,7 @@
 #include "awkward_models.hpp"
 #include "exact_reference.hpp"
 #include "expectations.hpp"
+#include "guarantees.hpp"
 
 namespace suffice::testing {
 namespace {
@@ -136,6 +137,47 @@ TEST_P(AwkwardModel, EvaluateBoundsTheExcessClosely) {
                   criterion == Criterion::exact);
     expect_excess(truth, small, made.rows, result.pessimism, absolute,
                   criterion == Criterion::exact);
+  });
+}
+
+TEST_P(AwkwardModel, TolerancesAndApproximationsKeepTheirGuarantee) {
+  for_small_models([](Random& random, const ModelCase& made, const Table& table, const Set& set,
+                      const ExactReference& truth) {
+    const bool absolute = random.one_in(2) || std::string_view(GetParam().name) == "unstructured";
+    if (!random.one_in(4)) {
+      const Reduction few = reduce(
+          table, set, {.certificate = true, .tolerance = absolute ? 5 : 0.2, .absolute = absolute});
+      EXPECT_TRUE(verify(table, *few.certificate, set).valid);
+      expect_excess(truth, made.rows, truth.rows_of(few.kept), few.guarantee, absolute, false);
+    } else {
+      const Approximation built =
+          approximate(table, set, {.k = random.size(1, 2), .absolute = absolute, .effort = 0.002});
+      expect_checked(built);
+      expect_excess(truth, made.rows, matrix_of(built.representatives), built.guarantee, absolute,
+                    false);
+    }
+  });
+}
+
+TEST_P(AwkwardModel, StaysTrueWhereItIsTooHardToCheck) {
+  for_models(0.15, 3, 4, [](Random&, ModelCase made) {
+    auto& variables = made.program.region.variables;
+    const auto binary = std::ranges::find(variables, true, &Variable::integer);
+    if (binary == variables.end()) return;
+    const Table table = made.table();
+    const Model set(table,
+                    hardened(made.program, static_cast<std::size_t>(binary - variables.begin())));
+    binary->lower = 1;
+    const ExactReference truth(made.program, made.rows);
+    if (truth.is_empty() || !truth.optimum()) return;
+
+    const RunOptions run{.time_limit = 0.5};
+    EXPECT_TRUE(truth.is_sufficient(reduce(table, set, {.run = run}).kept, 1e-6));
+    const Solution solution = solve(table, set, {.run = run}).solutions[0];
+    const double sign = set.maximizes() ? -1 : 1;
+    const double optimum = sign * *truth.optimum();
+    EXPECT_LE(sign * solution.bound, optimum + 1e-6 * (1 + std::abs(optimum)));
+    EXPECT_GE(sign * solution.objective, optimum - 1e-9 * (1 + std::abs(optimum)));
   });
 }
 

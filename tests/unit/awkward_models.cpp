@@ -102,6 +102,27 @@ ModelCase fixed_charges(Random& random, std::size_t sources) {
   return model.with_costs(columns + (random.one_in(3) ? sources : 0));
 }
 
+/// One big-M for all that a site serves.
+ModelCase facilities(Random& random, std::size_t sites) {
+  Builder model(random);
+  const std::size_t customers = sites > 5 ? 12 : 2;
+  model.add(sites * customers, {});
+  const std::size_t open = model.add(sites, binary, 90);
+  for (std::size_t site = 0; site < sites; ++site) {
+    std::vector<Term> served = sum_of(site * customers, customers);
+    served.push_back({open + site, -model.big_m});
+    model.require(served, -infinity, 0);
+  }
+  for (std::size_t customer = 0; customer < customers; ++customer) {
+    std::vector<Term> supplies;
+    for (std::size_t site = 0; site < sites; ++site)
+      supplies.push_back({site * customers + customer, 1});
+    const double demand = model.amount(random.number(1, 5));
+    model.require(supplies, demand, demand);
+  }
+  return model.with_costs(sites * customers);
+}
+
 ModelCase job_ordering(Random& random, std::size_t pairs) {
   Builder model(random);
   std::size_t jobs = 2;
@@ -195,6 +216,10 @@ ModelCase unstructured(Random& random, std::size_t integers) {
     for (std::size_t column = 0; column < row.size(); ++column)
       row[column] = decimal(row[column], -1 - units[column]);
   }
+  // A huge cost that all rows share hides nothing where its variable is 0.
+  if (random.one_in(4) && result.program.region.variables[0].lower == -3) {
+    for (auto& row : result.rows) row[0] = 1e12;
+  }
   return result;
 }
 
@@ -209,9 +234,23 @@ Table ModelCase::table_with(const Matrix& values) const {
 
 const std::vector<ModelFamily>& model_families() {
   static const std::vector<ModelFamily> families{
-      {"lot_sizing", lot_sizing}, {"fixed_charges", fixed_charges}, {"job_ordering", job_ordering},
-      {"selection", selection},   {"mixed_units", mixed_units},     {"unstructured", unstructured}};
+      {"lot_sizing", lot_sizing},     {"fixed_charges", fixed_charges},
+      {"job_ordering", job_ordering}, {"selection", selection},
+      {"mixed_units", mixed_units},   {"facilities", facilities},
+      {"unstructured", unstructured}};
   return families;
+}
+
+Program hardened(Program program, std::size_t variable) {
+  Constraint parity{{{variable, 1}}, 41, 41};
+  for (int count = 0; count < 41; ++count) {
+    parity.terms.push_back({program.names.size(), 2});
+    program.names.push_back("pair" + std::to_string(count));
+    program.costs.push_back(0);
+    program.region.variables.push_back(binary);
+  }
+  program.region.constraints.push_back(parity);
+  return program;
 }
 
 Program padded(Program program) {

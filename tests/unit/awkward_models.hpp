@@ -26,4 +26,8 @@ const std::vector<ModelFamily>& model_families();
 /// The same decisions, with so many idle variables and constraints that its LPs go to HiGHS.
 Program padded(Program program);
 
+/// With so many more binaries that only their parity, which branching cannot see, sets this one
+/// to 1.
+Program hardened(Program program, std::size_t variable);
+
 }  // namespace suffice::testing

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <functional>
 
 namespace suffice::testing {
 namespace {
@@ -123,14 +124,21 @@ ExactReference::ExactReference(const Program& program, const Matrix& rows)
 }
 
 void ExactReference::assign_from(std::size_t variable, std::vector<Variable>& bounds) {
-  while (variable < bounds.size() && !bounds[variable].integer) ++variable;
   if (variable == bounds.size()) {
     if (least({Form(bounds.size() + 1)}, bounds)) assignments_.push_back(bounds);
     return;
   }
   const Variable range = bounds[variable];
-  for (auto value = static_cast<int>(range.lower); value <= range.upper; ++value) {
-    bounds[variable].lower = bounds[variable].upper = value;
+  std::vector<Variable> parts{range};
+  if (range.integer) {
+    parts.clear();
+    for (auto value = static_cast<int>(range.lower); value <= range.upper; ++value)
+      parts.push_back({1.0 * value, 1.0 * value});
+  } else if (variable < rows_[0].size() && range.lower < 0 && range.upper > 0) {
+    parts = {{range.lower, 0}, {0, range.upper}};
+  }
+  for (const Variable& part : parts) {
+    bounds[variable] = part;
     assign_from(variable + 1, bounds);
   }
   bounds[variable] = range;
@@ -182,20 +190,20 @@ std::optional<double> ExactReference::optimum() const {
 
 bool ExactReference::exceeds(const Matrix& rows, const Matrix& shown, double tie, double factor,
                              double offset) const {
-  return std::ranges::any_of(rows, [&](const std::vector<double>& row) {
-    const Form own = cost_form(row);
+  const auto leads = [&](const Form& own, const std::vector<Variable>& bounds) {
     std::vector<Form> rooms;
     for (const auto& rival : shown) {
       Form& room = rooms.emplace_back(cost_form(rival));
       for (std::size_t at = 0; at < room.size(); ++at) {
-        const bool has_tie = at < row.size() && program_.region.variables[at].lower >= 0;
-        room[at] += rational(has_tie ? tie : 0) * (abs(room[at]) + abs(own[at])) -
-                    Rational(factor) * own[at];
+        const double signed_tie = at >= rival.size() ? 0 : bounds[at].lower < 0 ? -tie : tie;
+        room[at] += signed_tie * (abs(room[at]) + abs(own[at])) - factor * own[at];
       }
       room.back() += offset;
     }
-    return std::ranges::any_of(
-        assignments_, [&](const auto& bounds) { return least(rooms, bounds).value_or(-1) < 0; });
+    return least(rooms, bounds).value_or(-1) < 0;
+  };
+  return std::ranges::any_of(rows, [&](const std::vector<double>& row) {
+    return std::ranges::any_of(assignments_, std::bind_front(leads, cost_form(row)));
   });
 }
 

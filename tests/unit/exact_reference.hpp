@@ -27,8 +27,7 @@ class ExactReference {
   std::optional<double> optimum() const;
 
   /// Whether some decision makes one of `rows` look worse than all of `shown`: its whole cost,
-  /// times `factor` and less `offset`, by more than `tie` of the costs involved where amounts are
-  /// >= 0.
+  /// times `factor` and less `offset`, by more than `tie` of the costs involved.
   bool exceeds(const Matrix& rows, const Matrix& shown, double tie, double factor = 1,
                double offset = 0) const;
 
@@ -51,7 +50,7 @@ class ExactReference {
 
   Program program_;
   Matrix rows_;
-  /// The bounds for each assignment that has a solution.
+  /// The bounds for each assignment, and each choice of the columns' signs, that has a solution.
   std::vector<std::vector<Variable>> assignments_;
 };
 
