@@ -89,8 +89,8 @@ double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
   const double steps =
       set.traits().oracle_steps + static_cast<double>(costs_.rows() * costs.size());
   double bound = -infinity;
-  for (double left = 3e8 / static_cast<double>(members); left > 0 && !deadline.passed();
-       left -= steps) {
+  const auto calls = static_cast<std::size_t>(3e8 / static_cast<double>(members) / steps);
+  for (std::size_t call = 0; call <= calls && !deadline.passed(); ++call) {
     const Optimum nominal = set.minimize({costs, deadline, {}, infinity, costs_.typical_cost()});
     bound = std::max(bound, nominal.bound);
     if (!nominal.decision) break;

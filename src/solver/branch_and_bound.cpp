@@ -50,7 +50,8 @@ BranchAndBound::BranchAndBound(const Region& region, const Minimax& objective, c
 }
 
 void BranchAndBound::run(double nodes) {
-  for (; has_nodes_left() && nodes >= 1 && !deadline_.passed(); --nodes) {
+  for (std::size_t seen = 0;
+       has_nodes_left() && static_cast<double>(seen) < nodes && !deadline_.passed(); ++seen) {
     const Node node = open_.back();
     open_.pop_back();
     process(node);

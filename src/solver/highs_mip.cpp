@@ -105,7 +105,8 @@ class HighsMip {
       if (is_strict) solver.tighten_tolerances();
       if (goal_.cutoff < infinity) solver.start_quickly();
       if (goal_.is_second_opinion) solver.avoid_presolve();
-      if ((result = solver.solve(deadline_, limits)).outcome != Outcome::failed) break;
+      result = solver.solve(deadline_, limits);
+      if (result.outcome != Outcome::failed) break;
     }
     return result;
   }

@@ -49,6 +49,7 @@ class HighsSimplex final : public Simplex {
         cost_unit_(cost_unit),
         solver_(scaled_model()) {
     std::vector<double> costs;
+    costs.reserve(units_.size());
     for (const Wide& cost : program.costs)
       costs.push_back(within_reach(cost.high * units_[costs.size()] / cost_unit_));
     solver_.set_costs(costs);
@@ -160,6 +161,7 @@ class HighsSimplex final : public Simplex {
   std::vector<Wide> refined_multipliers(const Solver::Basis& basis,
                                         const std::vector<bool>& is_basic, bool with_costs) {
     std::vector<Wide> multipliers;
+    multipliers.reserve(constraint_units_.size());
     for (const double unit : constraint_units_)
       multipliers.emplace_back(basis.multipliers[multipliers.size()] * cost_unit_ / unit);
     std::vector<double> residuals(multipliers.size());

@@ -9,9 +9,10 @@ namespace {
 std::optional<Wide> short_decimal(double number) {
   // Up to 1e22, a power of ten is exact, and a division by it rounds as reading the decimal does.
   double power = 1;
-  for (int places = 0; places <= 22 && std::abs(number) * power < 1e15; ++places, power *= 10) {
+  for (int places = 0; places <= 22 && std::abs(number) * power < 1e15; ++places) {
     const double digits = std::nearbyint(number * power);
     if (digits / power == number) return Wide(digits) / power;
+    power *= 10;
   }
   return std::nullopt;
 }

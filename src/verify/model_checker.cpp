@@ -118,7 +118,7 @@ class TreeCheck final : public ProofLog {
       if (amount == 0) return 0;
       const Quad rise = (amount > 0 ? slope.value : -slope.value) + kink;
       if (is_limited(amount)) return rise * magnitude(amount);
-      return rise >= -noise ? infinity : -infinity;
+      return rise >= -noise ? magnitude(amount) : -magnitude(amount);
     };
     const Quad at_ends = std::min(value_at(lower), value_at(upper));
     return lower < 0 && upper > 0 ? std::min<Quad>(at_ends, 0) : at_ends;

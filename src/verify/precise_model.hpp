@@ -16,7 +16,7 @@ __extension__ using Quad = __float128;
 #endif
 
 inline Quad magnitude(Quad number) { return number < 0 ? -number : number; }
-inline bool is_limited(Quad number) { return magnitude(number) < infinity; }
+inline bool is_limited(Quad number) { return magnitude(number) < static_cast<Quad>(infinity); }
 
 /// A result below this share of the terms that cancelled in it counts as 0.
 inline constexpr double quad_noise = 2e-21;

@@ -187,7 +187,7 @@ def test_a_big_m_forgives_no_miss_and_lost_digits_get_a_warning(suffice):
 
 
 def parity_model(suffice, extra=""):
-    """Needs an even sum of 41 binaries to be odd, or else pays. Branching alone takes 2^20 nodes."""
+    """An even sum of 41 binaries must be odd, or else pay. Branching takes 2^20 nodes to see it."""
     items = [f"x{at}" for at in range(41)]
     sums = " + ".join(f"2 {item}" for item in items)
     text = f"min\npay\nst\n{sums} + pay = 41\n{extra}\nbinary\n{' '.join(items)} pay on\nend"

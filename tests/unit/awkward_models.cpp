@@ -63,8 +63,8 @@ class Builder {
 };
 
 std::vector<Term> sum_of(std::size_t first, std::size_t count) {
-  std::vector<Term> terms;
-  for (std::size_t at = 0; at < count; ++at) terms.push_back({first + at, 1});
+  std::vector<Term> terms(count);
+  for (std::size_t at = 0; at < count; ++at) terms[at] = {first + at, 1};
   return terms;
 }
 
@@ -114,9 +114,9 @@ ModelCase facilities(Random& random, std::size_t sites) {
     model.require(served, -infinity, 0);
   }
   for (std::size_t customer = 0; customer < customers; ++customer) {
-    std::vector<Term> supplies;
+    std::vector<Term> supplies(sites);
     for (std::size_t site = 0; site < sites; ++site)
-      supplies.push_back({site * customers + customer, 1});
+      supplies[site] = {site * customers + customer, 1};
     const double demand = model.amount(random.number(1, 5));
     model.require(supplies, demand, demand);
   }
