@@ -17,3 +17,6 @@ target_link_libraries(print_table PRIVATE command_parts)
 file(GLOB example_sources CONFIGURE_DEPENDS ../examples/library/*.cpp)
 add_library(examples OBJECT ${example_sources} fuzz/entry.cpp)
 target_link_libraries(examples PRIVATE suffice)
+
+add_executable(release_program release/program.cpp)
+target_link_libraries(release_program PRIVATE suffice)
