@@ -23,8 +23,22 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
+# Each folder is compiled as one unit, since parsing and instantiating the same templates again is most
+# of a build's time. So names that are private to a file must differ within a folder.
+option(SUFFICE_UNITY "Compile each folder as one unit" ON)
+function(suffice_add_sources target)
+  target_sources(${target} PRIVATE ${ARGN})
+  foreach(source ${ARGN})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SUFFICE_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(suffice STATIC ${library_sources})
+add_library(suffice STATIC)
+suffice_add_sources(suffice ${library_sources})
 add_library(suffice::suffice ALIAS suffice)
 set_target_properties(suffice PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(suffice PUBLIC cxx_std_20)
@@ -35,20 +49,25 @@ target_link_libraries(suffice PRIVATE highs::highs Threads::Threads ZLIB::ZLIB)
 target_include_directories(suffice SYSTEM PRIVATE
   $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 
-# For the project's own programs, which may include the private headers.
+# For tests and benchmarks, which may include the private headers.
 add_library(suffice_internal INTERFACE)
 target_include_directories(suffice_internal INTERFACE src)
 target_link_libraries(suffice_internal INTERFACE suffice nlohmann_json::nlohmann_json)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX /main[.]cpp$)
-add_library(command_parts OBJECT ${command_sources})
+add_library(command_parts OBJECT)
+suffice_add_sources(command_parts ${command_sources})
 target_include_directories(command_parts INTERFACE cli)
 target_compile_definitions(command_parts PRIVATE SUFFICE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(command_parts PUBLIC suffice_internal PRIVATE CLI11::CLI11)
+target_link_libraries(command_parts PUBLIC suffice PRIVATE CLI11::CLI11)
 add_executable(suffice_command cli/main.cpp)
 set_target_properties(suffice_command PROPERTIES OUTPUT_NAME suffice)
 target_link_libraries(suffice_command PRIVATE command_parts)
+# The command's own code takes no time to run, and most of the build's to optimise.
+foreach(target command_parts suffice_command)
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()
 
 include(cmake/Install.cmake)
 

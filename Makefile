@@ -52,15 +52,16 @@ fuzz:
 	tools/fuzz.sh $(FUZZ_SECONDS) $(ONLY)
 
 lint: develop $(VENV)/lint
-	$(VENV)/bin/clang-format --dry-run --Werror $(CXX_FILES)
+	@$(VENV)/bin/clang-format --dry-run --Werror $(CXX_FILES)
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/mypy
+	@cmake --preset lint --log-level=WARNING >/dev/null
 	printf '%s\n' $(filter %.cpp,$(CXX_FILES)) | \
-	    xargs -n 4 -P "$$(nproc)" $(VENV)/bin/clang-tidy --quiet -p build
+	    xargs -n 4 -P "$$(nproc)" $(VENV)/bin/clang-tidy --quiet -p build/lint
 
 format: $(VENV)/lint
-	$(VENV)/bin/clang-format -i $(CXX_FILES)
+	@$(VENV)/bin/clang-format -i $(CXX_FILES)
 	$(VENV)/bin/ruff format
 
 bench: develop

@@ -20,6 +20,7 @@
 #include "suffice/suffice.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Matrix = std::vector<std::vector<double>>;

@@ -21,6 +21,7 @@
 #include "suffice/suffice.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// Variable 0 is t, and for selections the u follow.

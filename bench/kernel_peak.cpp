@@ -11,6 +11,7 @@
 #include "core/vectors.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// The best of several runs, in billions of `operations` a second.

@@ -16,6 +16,7 @@
 #include "suffice/suffice.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 LinearModel plain_model(const Table& table, const std::vector<std::string>& words) {

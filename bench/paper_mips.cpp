@@ -13,6 +13,7 @@
 #include "suffice/suffice.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// Adds the dual of "the mixture is at least as bad as the row on all of `flow`". Its constraints

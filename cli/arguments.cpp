@@ -2,11 +2,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include "core/text.hpp"
-#include "io/numbers.hpp"
-#include "io/separator.hpp"
-#include "suffice/errors.hpp"
-
 namespace suffice::cli {
 namespace {
 
@@ -24,8 +19,8 @@ CLI::Validator whole_number() {
 
 CLI::Validator at_least(double least) {
   return {[least](const std::string& text) -> std::string {
-            const std::optional<double> number = parse_number(text);
-            if (number && *number >= least) return "";
+            if (double number = 0; CLI::detail::lexical_cast(text, number) && number >= least)
+              return "";
             return in_quotes(text) + " is not a number of " + shortest(least) + " or more";
           },
           ""};
@@ -150,6 +145,8 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
   command.add_flag("--maximize", arguments.maximize, "The table holds profits, not costs");
   command.add_flag("--json", arguments.json, "Print one JSON object");
   command.add_flag("--quiet", arguments.quiet, "Print no summary and no progress");
+  command.add_flag("--verbose", arguments.run.verbose,
+                   "Print each stage's effect and time on standard error");
   command.add_option("--threads", arguments.run.threads, "Threads to use (default: every core)")
       ->type_name("N")
       ->transform(whole_number());
@@ -171,22 +168,26 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
   return command;
 }
 
-void add_criterion(CLI::App& command, Arguments& arguments, const std::string& choices) {
-  command.add_option("--criterion", arguments.criterion, choices)->type_name("C");
-  command.add_flag("--absolute", arguments.absolute,
+template <class Options>
+void add_criterion(CLI::App& command, Options& options, const std::string& choices) {
+  const auto read = [&](const std::string& text) {
+    if (!text.empty()) options.criterion = parse_criterion(text);
+  };
+  command.add_option_function<std::string>("--criterion", read, choices)->type_name("C");
+  command.add_flag("--absolute", options.absolute,
                    "Measure by differences, not ratios; suits any signs");
 }
 
 /// "5" or "1..10".
-void read_k(const std::string& text, Arguments& arguments) {
+void read_k(const std::string& text, ApproximateOptions& options) {
   const std::size_t dots = text.find("..");
   std::string first = text.substr(0, dots);
   std::string last = dots == std::string::npos ? text : text.substr(dots + 2);
   if (whole_number()(first).empty() && whole_number()(last).empty()) {
-    arguments.smallest_k = std::stoull(first);
-    arguments.k = std::stoull(last);
+    options.smallest_k = std::stoull(first);
+    options.k = std::stoull(last);
   }
-  if (arguments.smallest_k == 0 || arguments.k < arguments.smallest_k) {
+  if (options.smallest_k == 0 || options.k < options.smallest_k) {
     throw InputError("-k: " + in_quotes(text) +
                      " is not a number of 1 or more, or a range such as 1..10");
   }
@@ -196,9 +197,9 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
   CLI::App& reduce =
       add_verb(app, "reduce", "Keep the fewest rows that give every decision its true worst case",
                arguments);
-  add_criterion(reduce, arguments, "pareto, convex, pairwise, hull or exact (default)");
+  add_criterion(reduce, arguments.reduce, "pareto, convex, pairwise, hull or exact (default)");
   reduce
-      .add_option("--tolerance", arguments.tolerance,
+      .add_option("--tolerance", arguments.reduce.tolerance,
                   "Allow a guarantee of 1 + E, or with --absolute of E")
       ->type_name("E")
       ->check(at_least(0));
@@ -214,15 +215,20 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
       add_verb(app, "approximate", "Build K scenarios with a proven guarantee", arguments);
   approximate
       .add_option_function<std::string>(
-          "-k", [&](const std::string& text) { read_k(text, arguments); },
+          "-k", [&](const std::string& text) { read_k(text, arguments.approximate); },
           "How many scenarios; a range such as 1..10 gives the curve")
       ->type_name("K")
       ->required();
-  add_criterion(approximate, arguments, "convex, hull (default) or exact");
+  add_criterion(approximate, arguments.approximate, "convex, hull (default) or exact");
   approximate
-      .add_option("--method", arguments.method, "optimize (default), cluster, subset or kmeans")
+      .add_option_function<std::string>(
+          "--method",
+          [&](const std::string& text) { arguments.approximate.method = parse_method(text); },
+          "optimize (default), cluster, subset or kmeans")
       ->type_name("M");
-  approximate.add_option("--effort", arguments.effort, "Scales the work of optimize (default 1)")
+  approximate
+      .add_option("--effort", arguments.approximate.effort,
+                  "Scales the work of optimize (default 1)")
       ->type_name("F")
       ->check(at_least(0));
   add_file(approximate, "-o,--output", arguments.output, "Write the scenarios as a table");
@@ -231,12 +237,14 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
       add_verb(app, "evaluate", "Prove a guarantee for any small table", arguments);
   add_file(evaluate, "SMALL", arguments.small, "The scenarios to use in place of TABLE")
       ->required();
-  add_criterion(evaluate, arguments, "convex, hull (default) or exact");
+  add_criterion(evaluate, arguments.evaluate, "convex, hull (default) or exact");
 
   CLI::App& solve = add_verb(app, "solve", "Find the decision with the best worst case", arguments);
   add_file(solve, "--using", arguments.small,
            "Optimise over this small table; results are still for TABLE");
-  solve.add_option("--gap", arguments.gap, "Stop within this share of the optimum (default 1e-6)")
+  solve
+      .add_option("--gap", arguments.solve.gap,
+                  "Stop within this share of the optimum (default 1e-6)")
       ->type_name("G")
       ->check(at_least(0));
   add_file(solve, "--write-model", arguments.write_model,

@@ -1,14 +1,10 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "suffice/read_options.hpp"
-#include "suffice/run.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice::cli {
+
+using namespace front_end;
 
 /// The flags that choose a feasible set. A path is empty if its flag was not given.
 struct SetArguments {
@@ -32,17 +28,14 @@ struct Arguments {
   std::string command;
   std::string table;
   SetArguments set;
-  /// Empty for the verb's default.
-  std::string criterion;
+  /// The verb's own options. `maximize` and `run` are added when it is called.
+  ReduceOptions reduce;
+  ApproximateOptions approximate;
+  EvaluateOptions evaluate;
+  SolveOptions solve;
+
   std::string small;
-  std::string method = "optimize";
-  std::size_t smallest_k = 0;
-  std::size_t k = 0;
-  double effort = 1;
-  double gap = 1e-6;
   std::string write_model;
-  double tolerance = 0;
-  bool absolute = false;
   std::string certificate;
   std::string output;
   bool maximize = false;

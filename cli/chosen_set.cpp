@@ -1,9 +1,6 @@
-#include "chosen_set.hpp"
+#include <set>
 
-#include "core/text.hpp"
-#include "sets/names.hpp"
-#include "suffice/errors.hpp"
-#include "suffice/io.hpp"
+#include "inputs.hpp"
 #include "terminal.hpp"
 
 namespace suffice::cli {
@@ -24,7 +21,7 @@ ChosenSet choose_paths(const SetArguments& arguments, const MainTable& main) {
   }
   std::optional<Table> reference;
   if (!arguments.detour_costs.empty()) {
-    reference = main.read_costs(arguments.detour_costs);
+    reference = main.read_matching(arguments.detour_costs);
     files += " with " + display_name(arguments.detour_costs);
   }
   const PathOptions options{arguments.undirected, arguments.detour,
@@ -47,11 +44,11 @@ void warn_of_unused(const std::string& path, const Program& program, const Table
   for (const Constraint& constraint : program.region.constraints) {
     for (const Term& term : constraint.terms) used[term.index] = true;
   }
-  const NameIndex columns(table.names(), "table columns");
+  const std::set<std::string_view> columns(table.names().begin(), table.names().end());
   for (std::size_t at = 0; at < used.size(); ++at) {
     const auto [lower, upper, integer] = program.region.variables[at];
     const bool is_declared = integer || lower != 0 || upper != infinity;
-    if (used[at] || program.costs[at] != 0 || columns.find(program.names[at])) continue;
+    if (used[at] || program.costs[at] != 0 || columns.contains(program.names[at])) continue;
     if (!is_declared || lower == upper) continue;
     return warn(display_name(path) + ": " + in_quotes(program.names[at]) +
                 " is declared, but has no cost and is in no constraint");
@@ -93,18 +90,11 @@ ChosenSet choose_set(const SetArguments& arguments, const MainTable& main) {
             "spanning tree"};
   }
   if (const std::string& path = arguments.decisions; !path.empty()) {
-    const Table decisions = main.read_decisions(path);
+    const Table decisions = main.read_matching(path, false);
     return {in_place(display_name(path), [&] { return Decisions(table, decisions); }),
             "listed decision"};
   }
   return {Set(), "decision x >= 0"};
-}
-
-std::vector<std::string> files_of(const SetArguments& arguments) {
-  std::vector<std::string> files = arguments.models;
-  files.insert(files.end(), {arguments.paths, arguments.pairs, arguments.detour_costs,
-                             arguments.spanning_tree, arguments.decisions});
-  return files;
 }
 
 }  // namespace suffice::cli

@@ -2,11 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <list>
 
-#include "core/text.hpp"
-#include "io/output_file.hpp"
-#include "suffice/errors.hpp"
 #include "terminal.hpp"
 
 namespace suffice::cli {
@@ -22,15 +18,39 @@ bool is_same_file(const std::string& first, const std::string& second) {
          fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
 
+ReadOptions options_of(const Arguments& arguments) {
+  ReadOptions options = arguments.reading;
+  options.threads = arguments.run.threads;
+  options.warn = warn;
+  return options;
+}
+
 }  // namespace
 
+MainTable::MainTable(const Arguments& arguments)
+    : TableSource(arguments.table, options_of(arguments),
+                  !arguments.set.models.empty() && !arguments.reading.transpose),
+      options_(options_of(arguments)) {
+  if (arguments.command != "reduce" || arguments.output.empty()) forget_text();
+}
+
+Table MainTable::read_matching(const std::string& path, bool holds_costs) const {
+  // A number that marks a missing cost is an ordinary amount in a decision.
+  ReadOptions options = options_;
+  if (!holds_costs) options.missing.clear();
+  const Table other = read_companion(path, options, table(), label_columns());
+  return in_place(display_name(path), [&] { return in_columns_of(table(), other); });
+}
+
 void require_safe_outputs(const Arguments& arguments, const std::vector<std::string>& models) {
-  std::vector<std::string> taken = files_of(arguments.set);
-  taken.insert(taken.end(), {arguments.table, arguments.small});
+  const SetArguments& set = arguments.set;
+  std::vector<std::string> taken = set.models;
+  taken.insert(taken.end(), {set.paths, set.pairs, set.detour_costs, set.spanning_tree,
+                             set.decisions, arguments.table, arguments.small});
   const auto require_safe = [&](const std::string& path) {
     if (path.empty()) return;
     if (path == "-") throw InputError("an output needs a file name, not '-'");
-    OutputFile::require_writable(path);
+    require_writable(path);
     if (std::ranges::any_of(taken,
                             [&](const std::string& other) { return is_same_file(other, path); })) {
       throw InputError(printable(path) + ": cannot write to a file that this command already uses");
@@ -47,12 +67,6 @@ Inputs::Inputs(const Arguments& given)
   if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
     warn("the model minimises, but --maximize overrules it");
   }
-}
-
-void write_files(const std::vector<std::pair<std::string, std::string>>& files) {
-  std::list<OutputFile> outputs;
-  for (const auto& [path, content] : files) outputs.emplace_back(path, content);
-  for (OutputFile& output : outputs) output.commit();
 }
 
 }  // namespace suffice::cli

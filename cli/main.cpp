@@ -3,13 +3,7 @@
 #include <iostream>
 #include <map>
 
-#include "core/text.hpp"
-#include "io/certificate_file.hpp"
-#include "io/row_numbers.hpp"
-#include "io/tables/table_writer.hpp"
-#include "report.hpp"
-#include "solve/model_rows.hpp"
-#include "suffice/suffice.hpp"
+#include "summary.hpp"
 #include "terminal.hpp"
 
 namespace suffice::cli {
@@ -17,37 +11,43 @@ namespace {
 
 enum ExitCode { success = 0, failure = 1, bad_input = 2, no_solution = 3, interrupted = 130 };
 
-Criterion criterion_or(Criterion usual, const Arguments& arguments) {
-  return arguments.criterion.empty() ? usual : parse_criterion(arguments.criterion);
+/// A verb's options, with those that all verbs share.
+template <class Options>
+Options completed(Options options, const Arguments& arguments, const Terminal& terminal) {
+  options.maximize = arguments.maximize;
+  options.run = terminal.run_options();
+  return options;
 }
 
-template <class Result>
-ExitCode report(const Inputs& inputs, const Result& result) {
+/// `context` is what the result is to be read with.
+template <class Result, class Context>
+ExitCode report(Result& result, const Inputs& inputs, const Context& context) {
   std::ranges::for_each(result.warnings, warn);
+  result.warnings = warnings();
   if (inputs.arguments.json) {
-    std::cout << json(inputs, result);
+    std::cout << to_json(result, inputs.table(), context);
   } else if (!inputs.arguments.quiet) {
-    std::cout << summary(inputs, result);
+    std::cout << summary(result, inputs, context);
   }
   return result.status == Status::interrupted ? interrupted : success;
 }
 
 ExitCode run_reduce(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
-  Reduction reduction = reduce(inputs.table(), inputs.chosen.set,
-                               {criterion_or(Criterion::exact, arguments), arguments.maximize,
-                                !arguments.certificate.empty(), Terminal(arguments).run_options(),
-                                arguments.tolerance, arguments.absolute});
-  std::vector<std::pair<std::string, std::string>> files;
+  ReduceOptions options = arguments.reduce;
+  options.certificate = !arguments.certificate.empty();
+  Reduction reduction =
+      reduce(inputs.table(), inputs.chosen.set, completed(options, arguments, Terminal(arguments)));
+  std::vector<File> files;
   if (const std::string& path = arguments.output; !path.empty())
-    files.emplace_back(path, table_content(path, inputs.main.file(), reduction.kept));
+    files.push_back({path, inputs.main.rows_content(path, reduction.kept)});
   if (reduction.certificate) {
-    files.emplace_back(
-        arguments.certificate,
-        certificate_text(with_file_rows(std::move(*reduction.certificate), inputs.table())));
+    files.push_back(
+        {arguments.certificate,
+         certificate_text(with_file_rows(std::move(*reduction.certificate), inputs.table()))});
   }
   write_files(files);
-  return report(inputs, reduction);
+  return report(reduction, inputs, options);
 }
 
 ExitCode run_verify(const Inputs& inputs) {
@@ -62,59 +62,79 @@ ExitCode run_verify(const Inputs& inputs) {
         "the certificate was made with other detour costs, and so for other paths; see "
         "--detour-costs");
   }
-  Verdict verdict = verify(inputs.table(), certificate, set, {Terminal(arguments).run_options()});
-  if (verdict.row) verdict.row = file_row(*verdict.row, inputs.table());
-  if (report(inputs, Checked{verdict, certificate}) == interrupted) return interrupted;
+  Verdict verdict =
+      verify(inputs.table(), certificate, set, {.run = Terminal(arguments).run_options()});
+  if (report(verdict, inputs, certificate) == interrupted) return interrupted;
   return verdict.valid ? success : failure;
 }
 
 ExitCode run_approximate(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
-  const Approximation approximation =
+  Approximation approximation =
       approximate(inputs.table(), inputs.chosen.set,
-                  {arguments.k, arguments.smallest_k, parse_method(arguments.method),
-                   criterion_or(Criterion::hull, arguments), arguments.maximize, arguments.absolute,
-                   Terminal(arguments).run_options(), arguments.effort});
+                  completed(arguments.approximate, arguments, Terminal(arguments)));
   if (const std::string& path = arguments.output; !path.empty())
-    write_files({{path, table_content(path, approximation.representatives)}});
-  return report(inputs, approximation);
+    write_files({{{path, table_content(path, approximation.representatives)}}});
+  return report(approximation, inputs, arguments.approximate);
 }
 
 ExitCode run_evaluate(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
-  const Table small = inputs.main.read_costs(arguments.small);
-  return report(inputs, evaluate(inputs.table(), small, inputs.chosen.set,
-                                 {criterion_or(Criterion::hull, arguments), arguments.maximize,
-                                  arguments.absolute, Terminal(arguments).run_options()}));
+  const Table small = inputs.main.read_matching(arguments.small);
+  Evaluation evaluation = evaluate(inputs.table(), small, inputs.chosen.set,
+                                   completed(arguments.evaluate, arguments, Terminal(arguments)));
+  return report(evaluation, inputs, arguments.evaluate);
+}
+
+/// One decision a row, as --decisions reads them. Empty if none was found.
+std::string decisions_content(const std::string& path, const Table& table,
+                              const Solutions& result) {
+  std::vector<double> amounts;
+  std::vector<std::string> labels;
+  for (const Solution& solution : result.solutions) {
+    if (!solution.decision) continue;
+    const std::size_t first = amounts.size();
+    amounts.resize(first + table.columns());
+    for (const auto& [column, amount] : *solution.decision) amounts[first + column] = amount;
+    std::string label;
+    for (const std::string& node : solution.nodes) label += (label.empty() ? "" : " > ") + node;
+    labels.push_back(label.empty()
+                         ? "member " + std::to_string(&solution - result.solutions.data() + 1)
+                         : label);
+  }
+  if (amounts.empty()) return "";
+  if (result.solutions.size() == 1 && result.solutions[0].nodes.empty()) labels.clear();
+  return table_content(path,
+                       {table.columns(), std::move(amounts), table.names(), std::move(labels)});
 }
 
 ExitCode run_solve(const Inputs& inputs) {
   const Arguments& arguments = inputs.arguments;
-  require_safe_outputs(arguments, model_paths(inputs));
+  const Set& set = inputs.chosen.set;
+  const std::string& model_path = arguments.write_model;
+  if (!model_path.empty())
+    require_safe_outputs(arguments, model_paths(model_path, set.members().size()));
   std::optional<Table> small;
-  if (!arguments.small.empty()) small = inputs.main.read_costs(arguments.small);
+  if (!arguments.small.empty()) small = inputs.main.read_matching(arguments.small);
 
-  Solved solved;
+  Solutions solved;
+  RobustModels models;
   {
     const Terminal terminal(arguments);
-    RunOptions run = terminal.run_options();
-    solved = {solve(inputs.table(), inputs.chosen.set,
-                    {arguments.maximize, arguments.gap, small ? &*small : nullptr, run})};
-    // A solve that used up all the time still leaves a moment for reducing.
-    if (run.time_limit > 0) run.time_limit = std::max(run.time_limit - solved.seconds, 1.0);
-    if (!arguments.write_model.empty())
-      solved.models =
-          models_for(inputs, model_rows(inputs.table(), inputs.chosen.set,
-                                        small ? &*small : nullptr, arguments.maximize, run));
+    SolveOptions options = completed(arguments.solve, arguments, terminal);
+    options.small = small ? &*small : nullptr;
+    solved = solve(inputs.table(), set, options);
+    if (!model_path.empty())
+      models = robust_models(model_path, inputs.table(), set, options, solved);
   }
-  auto files = solved.models.files;
-  const std::string decisions =
-      arguments.output.empty() ? "" : decisions_content(arguments.output, inputs.table(), solved);
-  if (!decisions.empty()) files.emplace_back(arguments.output, decisions);
-  if (decisions.empty() && !arguments.output.empty())
-    warn("no decision was found, so -o wrote nothing");
+  std::vector<File> files = models.files;
+  if (const std::string& path = arguments.output; !path.empty()) {
+    std::string decisions = decisions_content(path, inputs.table(), solved);
+    if (decisions.empty()) warn("no decision was found, so -o wrote nothing");
+    if (!decisions.empty()) files.push_back({path, std::move(decisions)});
+  }
   write_files(files);
-  return report(inputs, solved);
+  return report(solved, inputs, models);
 }
 
 ExitCode complain(const std::string& message, ExitCode code) {

@@ -1,10 +1,9 @@
+#include "summary.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <sstream>
-
-#include "core/text.hpp"
-#include "report.hpp"
 
 namespace suffice::cli {
 namespace {
@@ -14,7 +13,7 @@ std::string what_was_read(const Inputs& inputs) {
   return "Read " + count_of(table.rows(), "scenario") + " of " +
          count_of(table.columns(), "column") +
          (inputs.arguments.reading.transpose ? ", transposed from a table" : "") +
-         inputs.main.file().description() + ".\n";
+         inputs.main.description() + ".\n";
 }
 
 std::string duration(double seconds) {
@@ -36,6 +35,11 @@ std::string figure(double bound) {
   if (bound == 0) return "0";
   const double step = std::pow(10.0, std::floor(std::log10(std::abs(bound))) - 4);
   return rounded(std::ceil(bound / step - 1e-6) * step, 6);
+}
+
+/// A column's name, or its number from 0 if the table has no header.
+std::string name_of(const Table& table, std::size_t column) {
+  return table.names().empty() ? std::to_string(column) : table.names()[column];
 }
 
 std::string row_name(const Table& table, std::size_t row) {
@@ -123,7 +127,8 @@ std::string outcome(const Inputs& inputs, const Solution& solution) {
 
 }  // namespace
 
-std::string summary(const Inputs& inputs, const Reduction& reduction) {
+std::string summary(const Reduction& reduction, const Inputs& inputs,
+                    const ReduceOptions& options) {
   const Arguments& arguments = inputs.arguments;
   const std::size_t kept = reduction.kept.size();
   std::string text = what_was_read(inputs) + "Kept " + grouped(kept) + " of " +
@@ -135,36 +140,37 @@ std::string summary(const Inputs& inputs, const Reduction& reduction) {
       listing(reduction.kept, 10, [&](std::size_t row) { return row_name(inputs.table(), row); }) +
       ".\n";
   text += (kept == 1 ? "Proven: it " : "Proven: they ") +
-          sufficiency(kept, inputs, reduction.guarantee, arguments.absolute) +
-          minimality(reduction, arguments.tolerance > 0) + reliance(reduction.proof);
+          sufficiency(kept, inputs, reduction.guarantee, options.absolute) +
+          minimality(reduction, options.tolerance > 0) + reliance(reduction.proof);
   if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
     text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
   }
   return text;
 }
 
-std::string summary(const Inputs& inputs, const Checked& checked) {
-  if (!checked.valid) {
-    return what_was_read(inputs) + (checked.undecided ? "Not verified: " : "Not valid: ") +
-           (checked.row ? "row " + std::to_string(*checked.row) + ": " : "") + checked.reason +
-           ".\n";
+std::string summary(const Verdict& verdict, const Inputs& inputs, const Certificate& certificate) {
+  if (!verdict.valid) {
+    return what_was_read(inputs) + (verdict.undecided ? "Not verified: " : "Not valid: ") +
+           (verdict.row ? "row " + std::to_string(file_row(*verdict.row, inputs.table())) + ": "
+                        : "") +
+           verdict.reason + ".\n";
   }
-  const Certificate& certificate = checked.certificate;
   const std::size_t kept = certificate.kept.size();
 
   return what_was_read(inputs) + "Valid: the " + count_of(kept, "kept scenario") + " " +
          sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute) +
          (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
-         duration(checked.seconds) + ".\n" + reliance(checked.proof);
+         duration(verdict.seconds) + ".\n" + reliance(verdict.proof);
 }
 
-std::string summary(const Inputs& inputs, const Approximation& approximation) {
+std::string summary(const Approximation& approximation, const Inputs& inputs,
+                    const ApproximateOptions& options) {
   constexpr std::size_t most_shown = 10;
   const std::vector<Mixture>& weights = approximation.weights;
   std::string text = what_was_read(inputs) + "Built " + count_of(weights.size(), "scenario") +
                      " in " + duration(approximation.seconds) + " (method " +
-                     std::string(to_string(parse_method(inputs.arguments.method))) +
-                     ", criterion " + std::string(to_string(approximation.criterion)) +
+                     std::string(to_string(options.method)) + ", criterion " +
+                     std::string(to_string(approximation.criterion)) +
                      "), from these rows (counted from 0):\n";
   for (Mixture mixture : std::span(weights).first(std::min(weights.size(), most_shown))) {
     std::ranges::stable_sort(mixture, std::greater{}, &Term::value);
@@ -183,11 +189,12 @@ std::string summary(const Inputs& inputs, const Approximation& approximation) {
     for (const auto& [k, guarantee] : approximation.curve)
       text += "  " + std::to_string(k) + "\t" + figure(guarantee) + "\n";
   }
-  return text + promise(approximation.guarantee, inputs.arguments.absolute, approximation.status) +
+  return text + promise(approximation.guarantee, options.absolute, approximation.status) +
          reliance(approximation.proof);
 }
 
-std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
+std::string summary(const Evaluation& evaluation, const Inputs& inputs,
+                    const EvaluateOptions& options) {
   const Table& table = inputs.table();
   std::string text = what_was_read(inputs) + "Optimism " + figure(evaluation.optimism) +
                      ", pessimism " + figure(evaluation.pessimism) + ", in " +
@@ -201,11 +208,11 @@ std::string summary(const Inputs& inputs, const Evaluation& evaluation) {
                     }) +
             ".\n";
   }
-  return text + promise(evaluation.guarantee, inputs.arguments.absolute, evaluation.status) +
+  return text + promise(evaluation.guarantee, options.absolute, evaluation.status) +
          reliance(evaluation.proof);
 }
 
-std::string summary(const Inputs& inputs, const Solved& solved) {
+std::string summary(const Solutions& solved, const Inputs& inputs, const RobustModels& models) {
   constexpr std::size_t most_shown = 10;
   const std::span<const Solution> solutions = solved.solutions;
   std::string text =
@@ -217,10 +224,10 @@ std::string summary(const Inputs& inputs, const Solved& solved) {
   if (solutions.size() > most_shown)
     text += "For the other " + grouped(solutions.size() - most_shown) + ", see --json or -o.\n";
   text += reliance(solved.proof);
-  const auto& [files, scenarios, renamed] = solved.models;
+  const auto& [files, scenarios, renamed] = models;
   if (files.empty()) return text;
-  text += "Wrote " + printable(files.front().first) +
-          (files.size() > 1 ? " to " + printable(files.back().first) : "") + ", with " +
+  text += "Wrote " + printable(files.front().path) +
+          (files.size() > 1 ? " to " + printable(files.back().path) : "") + ", with " +
           count_of(scenarios, "scenario") + ".\n";
   if (renamed > 0)
     text +=

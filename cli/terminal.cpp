@@ -5,8 +5,6 @@
 #include <csignal>
 #include <iostream>
 
-#include "core/text.hpp"
-
 namespace suffice::cli {
 namespace {
 
@@ -25,7 +23,7 @@ Terminal::Terminal(const Arguments& arguments) : options_(arguments.run) {
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   options_.interrupt = &interrupted;
-  if (!arguments.quiet && isatty(STDERR_FILENO) == 1) {
+  if (!arguments.quiet && !options_.verbose && isatty(STDERR_FILENO) == 1) {
     options_.progress = [this](const Progress& progress) { show(progress); };
   }
 }

@@ -5,8 +5,9 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB binding_sources CONFIGURE_DEPENDS bindings/*.cpp)
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${binding_sources})
-target_link_libraries(_core PRIVATE suffice_internal)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS)
+suffice_add_sources(_core ${binding_sources})
+target_link_libraries(_core PRIVATE suffice)
 target_compile_options(nanobind-static PRIVATE -w)
 
 # The command's own install path for HiGHS, lib/suffice beside bin, holds inside the package too.

@@ -11,7 +11,7 @@ target_compile_definitions(unit_tests PRIVATE SUFFICE_DATA="${PROJECT_SOURCE_DIR
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 add_executable(print_table command/print_table.cpp)
-target_link_libraries(print_table PRIVATE command_parts)
+target_link_libraries(print_table PRIVATE command_parts nlohmann_json::nlohmann_json)
 
 # Built here so that the linters see them. A command test builds the examples as a user would.
 file(GLOB example_sources CONFIGURE_DEPENDS ../examples/library/*.cpp)

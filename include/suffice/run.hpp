@@ -40,6 +40,8 @@ struct RunOptions {
   const std::atomic<bool>* interrupt = nullptr;
   /// Called a few times a second, from any of the working threads but never from two at once.
   std::function<void(const Progress&)> progress;
+  /// Prints each stage's effect and time on standard error.
+  bool verbose = false;
 };
 
 /// Tells long computations when to give up.

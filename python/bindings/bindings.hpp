@@ -9,7 +9,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include "suffice/suffice.hpp"
+#include "suffice/front_end.hpp"
 
 // The private module `suffice._core`. It takes and returns plain data, and the Python package
 // makes that pleasant. _core.pyi lists what it has.
@@ -17,6 +17,7 @@
 namespace suffice::python {
 
 namespace nb = nanobind;
+using namespace front_end;
 
 using Pairs = std::vector<std::pair<std::size_t, double>>;
 

@@ -1,9 +1,4 @@
-#include "bindings.hpp"
-#include "core/text.hpp"
-#include "io/arcs_file.hpp"
-#include "io/separator.hpp"
-#include "io/tables/table_file.hpp"
-#include "sets/names.hpp"
+#include "options.hpp"
 
 namespace suffice::python {
 namespace {
@@ -15,26 +10,21 @@ using Names = std::vector<std::string>;
 ReadOptions read_options(const nb::dict& given) {
   // The verbs take `threads` for computing alone.
   ReadOptions options{.threads = 1};
-  const auto take = [&]<class Value>(const char* name, Value& value) {
-    if (given.contains(name) && !nb::try_cast(given[name], value))
-      throw InputError(std::string(name) + " cannot be " + nb::repr(given[name]).c_str());
-  };
-  const auto take_letter = [&](const char* name, std::optional<char>& letter) {
+  for (const auto& [name, letter] :
+       {std::pair("separator", &options.separator), {"decimal", &options.decimal}}) {
     std::string text;
-    take(name, text);
-    if (!text.empty()) letter = in_place(name, [&] { return parse_letter(text); });
-  };
-  take("columns", options.columns);
-  take("transpose", options.transpose);
-  take("drop_incomplete", options.drop_incomplete);
-  take("missing", options.missing);
-  take("encoding", options.encoding);
-  take_letter("separator", options.separator);
-  take_letter("decimal", options.decimal);
-  take("header", options.header);
-  take("label_columns", options.label_columns);
-  take("first_line", options.first_line);
-  take("last_line", options.last_line);
+    take(given, name, text);
+    if (!text.empty()) *letter = in_place(name, [&] { return parse_letter(text); });
+  }
+  take(given, "columns", options.columns);
+  take(given, "transpose", options.transpose);
+  take(given, "drop_incomplete", options.drop_incomplete);
+  take(given, "missing", options.missing);
+  take(given, "encoding", options.encoding);
+  take(given, "header", options.header);
+  take(given, "label_columns", options.label_columns);
+  take(given, "first_line", options.first_line);
+  take(given, "last_line", options.last_line);
   options.warn = [](const std::string& message) {
     nb::module_::import_("suffice._warnings").attr("warn")(message);
   };
@@ -58,15 +48,20 @@ void bind_data(nb::module_& module) {
       .def_prop_ro("labels", &Table::labels)
       .def("number_of", &Table::number_of);
   module.def("read_table", [](const std::string& path, const nb::dict& options) {
-    TableFile file(path, read_options(options));
+    TableSource file(path, read_options(options));
     const std::size_t label_columns = file.label_columns();
     return std::pair(std::move(file).table(), label_columns);
   });
-  module.def(
-      "read_companion", [](const std::string& path, const nb::dict& options, const Names& names,
-                           std::size_t columns, std::size_t label_columns) {
-        return read_companion(path, read_options(options), {false, names, columns, label_columns});
-      });
+  module.def("read_companion", [](const std::string& path, const nb::dict& options,
+                                  const Table& main, std::size_t labels) {
+    return read_companion(path, read_options(options), main, labels);
+  });
+  module.def("used_cells", [](const Matrix& values, const Names& names, const nb::dict& given) {
+    ReadOptions options = read_options(given);
+    options.warn = nullptr;
+    auto [rows, columns] = used_cells({values.data(), values.size()}, names, options);
+    return std::pair(std::move(rows), std::move(columns));
+  });
   module.def("in_columns_of", in_columns_of);
   module.def("read_arcs", [](const std::string& path) {
     std::vector<std::tuple<std::string, std::string, std::string>> arcs;

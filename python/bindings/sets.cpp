@@ -1,6 +1,6 @@
+#include <chrono>
+
 #include "bindings.hpp"
-#include "core/run_control.hpp"
-#include "sets/range.hpp"
 
 namespace suffice::python {
 namespace {
@@ -64,13 +64,25 @@ Set model(const Table& table,
   return Model(table, program);
 }
 
+class Countdown final : public Deadline {
+ public:
+  bool passed() const override { return seconds_left() <= 0; }
+  double seconds_left() const override {
+    return std::chrono::duration<double>(end_ - Clock::now()).count();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point end_ = Clock::now() + std::chrono::seconds(10);
+};
+
 /// The cheapest decision under each row, where the oracle finds one.
 std::vector<Pairs> cheapest_decisions(const Set& set, const Table& costs) {
-  const RunControl run({.threads = 1, .time_limit = 10});
-  const Range range = range_of(costs, set, Criterion::hull, run);
+  const Countdown run;
   std::vector<Pairs> decisions;
-  for (std::size_t row = 0; row < costs.rows() && !run.passed(); ++row) {
-    const Set::Member& member = range.members[row * range.members.size() / costs.rows()];
+  for (std::size_t row = 0; row < costs.rows() && !set.members().empty() && !run.passed(); ++row) {
+    const Set::Member& member = set.members()[row * set.members().size() / costs.rows()];
+    member->prepare(run);
     if (const Optimum optimum = member->minimize({costs.row(row), run}); optimum.decision) {
       decisions.push_back(pairs_of(*optimum.decision));
     }
@@ -84,6 +96,7 @@ void bind_sets(nb::module_& module) {
   nb::class_<Set>(module, "Set")
       .def(nb::init<>())
       .def_prop_ro("size", [](const Set& set) { return set.members().size(); })
+      .def_prop_ro("maximizes", &Set::maximizes)
       .def("cheapest_decisions", cheapest_decisions);
   module.def("family", [](const std::vector<Set>& sets) -> Set { return Family(sets); });
   module.def("select",

@@ -1,169 +1,107 @@
-#include "io/certificate_file.hpp"
-#include "io/input_file.hpp"
-#include "io/model_writer.hpp"
-#include "io/output_file.hpp"
-#include "io/row_numbers.hpp"
-#include "run.hpp"
-#include "solve/model_rows.hpp"
+// Each verb takes its options by name, and returns the command's JSON.
+
+#include "options.hpp"
 
 namespace suffice::python {
 namespace {
 
-template <class Result>
-nb::dict common_fields(const Result& result) {
-  nb::dict fields;
-  fields["status"] = to_string(result.status);
-  fields["seconds"] = result.seconds;
-  fields["proof"] = to_string(result.proof);
-  fields["warnings"] = result.warnings;
-  return fields;
+/// Those that say how worst cases are compared.
+template <class Options>
+Options comparing(const nb::dict& given) {
+  Options options;
+  take(given, "criterion", options.criterion, parse_criterion);
+  take(given, "maximize", options.maximize);
+  take(given, "absolute", options.absolute);
+  return options;
 }
 
-nb::dict fields_of(const Table& table, const Reduction& result) {
-  nb::dict fields = common_fields(result);
-  fields["criterion"] = to_string(result.criterion);
-  fields["kept"] = result.kept;
-  fields["guarantee"] = result.guarantee;
-  fields["minimum"] = result.minimum;
-  fields["certificate"] =
-      result.certificate ? nb::cast(certificate_text(with_file_rows(*result.certificate, table)))
-                         : nb::none();
-  return fields;
-}
-
-nb::dict call_reduce(const Table& table, const Set& set, std::string_view criterion, bool maximize,
-                     bool certificate, double tolerance, bool absolute, const RunArguments& run) {
-  return fields_of(table, run_watched(run, [&](const RunOptions& options) {
-                     return reduce(table, set,
-                                   {parse_criterion(criterion), maximize, certificate, options,
-                                    tolerance, absolute});
-                   }));
-}
-
-/// `objective` gets the numbers of a decision and a row.
-nb::dict call_reduce_nonlinear(const Table& table, const Table& decisions,
-                               const nb::callable& objective, std::string_view criterion,
-                               bool maximize, double tolerance, bool absolute,
-                               const RunArguments& run) {
+/// With the kept rows' places in the table, and the certificate. An `objective` gets the numbers of
+/// one of the `decisions` and of a row.
+std::tuple<std::string, std::vector<std::size_t>, std::optional<std::string>> call_reduce(
+    const Table& table, const Set& set, const nb::dict& given) {
+  auto options = comparing<ReduceOptions>(given);
+  take(given, "certificate", options.certificate);
+  take(given, "tolerance", options.tolerance);
+  const Table* decisions = nullptr;
+  take(given, "decisions", decisions);
+  const nb::object objective = given.attr("get")("objective");
   const auto value = [&](std::span<const double> decision, std::span<const double> scenario) {
     const nb::gil_scoped_acquire interpreter;
     return nb::cast<double>(
-        objective((decision.data() - decisions.row(0).data()) / std::ssize(decision),
+        objective((decision.data() - decisions->row(0).data()) / std::ssize(decision),
                   (scenario.data() - table.row(0).data()) / std::ssize(scenario)));
   };
-  return fields_of(table, run_watched(run, [&](const RunOptions& options) {
-                     return reduce_nonlinear(table, decisions, value,
-                                             {parse_criterion(criterion), maximize, false, options,
-                                              tolerance, absolute});
-                   }));
+  const Reduction result = run_watched(given, options.run, [&] {
+    return decisions != nullptr ? reduce_nonlinear(table, *decisions, value, options)
+                                : reduce(table, set, options);
+  });
+  std::optional<std::string> certificate;
+  if (result.certificate)
+    certificate = certificate_text(with_file_rows(*result.certificate, table));
+  return {to_json(result, table, options), result.kept, certificate};
 }
 
-nb::dict call_verify(const Table& table, const std::string& text, const Set& set, bool maximize,
-                     const RunArguments& run) {
-  Certificate certificate;
-  const Verdict result = run_watched(run, [&](const RunOptions& options) {
-    certificate = with_table_rows(parse_certificate(text), table);
+/// With the guarantee that is claimed, and whether it is a difference.
+std::tuple<std::string, double, bool> call_verify(const Table& table, const std::string& source,
+                                                  bool is_path, const Set& set,
+                                                  const nb::dict& given) {
+  bool maximize = false;
+  take(given, "maximize", maximize);
+  VerifyOptions options;
+  return run_watched(given, options.run, [&] {
+    Certificate certificate =
+        with_table_rows(is_path ? read_certificate(source) : parse_certificate(source), table);
     certificate.maximize = certificate.maximize || maximize;
-    return verify(table, certificate, set, {options});
+    return std::tuple(to_json(verify(table, certificate, set, options), table, certificate),
+                      certificate.guarantee(), certificate.absolute);
   });
-  nb::dict fields = common_fields(result);
-  fields["valid"] = result.valid;
-  fields["maximize"] = result.maximize;
-  fields["row"] = result.row ? nb::cast(file_row(*result.row, table)) : nb::none();
-  fields["reason"] = result.reason;
-  fields["undecided"] = result.undecided;
-  fields["guarantee"] = certificate.guarantee();
-  fields["measure"] = certificate.absolute ? "difference" : "ratio";
-  return fields;
 }
 
-nb::dict call_approximate(const Table& table, const Set& set, std::size_t smallest_k, std::size_t k,
-                          std::string_view method, std::string_view criterion, bool maximize,
-                          bool absolute, double effort, const RunArguments& run) {
-  const Approximation result = run_watched(run, [&](const RunOptions& options) {
-    return approximate(table, set,
-                       {k, smallest_k, parse_method(method), parse_criterion(criterion), maximize,
-                        absolute, options, effort});
-  });
-  nb::dict fields = common_fields(result);
-  fields["criterion"] = to_string(result.criterion);
-  fields["method"] = to_string(parse_method(method));
-  fields["guarantee"] = result.guarantee;
-  fields["representatives"] = result.representatives;
-  nb::list weights;
-  for (const Mixture& mixture : result.weights) weights.append(pairs_of(mixture));
-  fields["weights"] = weights;
-  nb::dict curve;
-  for (const auto& [count, guarantee] : result.curve) curve[nb::int_(count)] = guarantee;
-  fields["curve"] = curve;
-  return fields;
+std::string call_approximate(const Table& table, const Set& set, const nb::dict& given) {
+  auto options = comparing<ApproximateOptions>(given);
+  take(given, "k", options.k);
+  take(given, "smallest_k", options.smallest_k);
+  take(given, "method", options.method, parse_method);
+  take(given, "effort", options.effort);
+  return run_watched(given, options.run,
+                     [&] { return to_json(approximate(table, set, options), table, options); });
 }
 
-nb::dict call_evaluate(const Table& table, const Table& small, const Set& set,
-                       std::string_view criterion, bool maximize, bool absolute,
-                       const RunArguments& run) {
-  const Evaluation result = run_watched(run, [&](const RunOptions& options) {
-    return evaluate(table, small, set, {parse_criterion(criterion), maximize, absolute, options});
-  });
-  nb::dict fields = common_fields(result);
-  fields["criterion"] = to_string(result.criterion);
-  fields["optimism"] = result.optimism;
-  fields["pessimism"] = result.pessimism;
-  fields["guarantee"] = result.guarantee;
-  fields["worst_scenario"] = result.worst_scenario;
-  fields["worst_decision"] = pairs_of(result.worst_decision);
-  return fields;
+std::string call_evaluate(const Table& table, const Table& small, const Set& set,
+                          const nb::dict& given) {
+  auto options = comparing<EvaluateOptions>(given);
+  return run_watched(given, options.run,
+                     [&] { return to_json(evaluate(table, small, set, options), table, options); });
 }
 
-nb::dict call_solve(const Table& table, const Set& set, const Table* small, bool maximize,
-                    double gap, const RunArguments& run) {
-  const Solutions result = run_watched(run, [&](const RunOptions& options) {
-    return solve(table, set, {maximize, gap, small, options});
+std::string call_solve(const Table& table, const Set& set, const nb::dict& given) {
+  SolveOptions options;
+  std::optional<std::string> model_path;
+  take(given, "maximize", options.maximize);
+  take(given, "gap", options.gap);
+  take(given, "using", options.small);
+  take(given, "write_model", model_path);
+  if (model_path) model_paths(*model_path, 1);  // A bad name is refused before the work.
+  return run_watched(given, options.run, [&] {
+    const Solutions result = solve(table, set, options);
+    if (model_path && result.status != Status::interrupted)
+      write_files(robust_models(*model_path, table, set, options, result).files);
+    return to_json(result, table, {});
   });
-  nb::list solutions;
-  for (const Solution& solution : result.solutions) {
-    nb::dict entry;
-    entry["decision"] = solution.decision ? nb::cast(pairs_of(*solution.decision)) : nb::none();
-    entry["variables"] = solution.variables;
-    entry["nodes"] = solution.nodes;
-    entry["objective"] = solution.objective;
-    entry["bound"] = solution.bound;
-    entry["gap"] = solution.gap;
-    entry["worst_scenario"] = solution.decision ? nb::cast(solution.worst_scenario) : nb::none();
-    solutions.append(entry);
-  }
-  nb::dict fields = common_fields(result);
-  fields["solutions"] = solutions;
-  return fields;
-}
-
-void write_models(const std::vector<std::string>& paths, const Table& table, const Set& set,
-                  const Table* small, bool maximize, const RunArguments& run) {
-  const Table rows = run_watched(run, [&](const RunOptions& options) {
-    return model_rows(table, set, small, maximize, options);
-  });
-  for (std::size_t member = 0; member < paths.size(); ++member) {
-    write_model(paths[member], robust_counterpart(rows, set, member, maximize));
-  }
 }
 
 }  // namespace
 
 void bind_verbs(nb::module_& module) {
-  const nb::arg given;
   module.def("reduce", call_reduce);
-  module.def("reduce_nonlinear", call_reduce_nonlinear);
   module.def("verify", call_verify);
   module.def("approximate", call_approximate);
   module.def("evaluate", call_evaluate);
-  module.def("solve", call_solve, given, given, nb::arg().none(), given, given, given);
-  module.def("model_paths", model_paths);
-  module.def("write_models", write_models, given, given, given, nb::arg().none(), given, given);
+  module.def("solve", call_solve);
   module.def("criterion_name",
              [](std::string_view name) { return to_string(parse_criterion(name)); });
-  module.def("read_text", [](const std::string& path) { return InputFile(path).text(); });
-  module.def("write_text", [](const std::string& path, std::string_view text) {
-    OutputFile(path, text).commit();
+  module.def("write_text", [](const std::string& path, const std::string& text) {
+    write_files({{{path, text}}});
   });
 }
 

@@ -4,6 +4,7 @@ A sufficient subset of each part is sufficient for the whole.
 """
 
 import copy
+import json
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,16 +34,15 @@ class Survivors:
 @dataclass
 class Plan:
     feasible: SetLike
-    criterion: str
-    maximize: bool
+    options: dict[str, Any]
+    """The verb's."""
     needs_ratio: bool
-    has_tolerance: bool
-    time_limit: float
 
     def safe_criterion(self, is_family: bool) -> str:
         """The strongest that drops no row which the smallest set for the whole table might need."""
-        one_row = self.criterion in ("pareto", "pairwise") or self.has_tolerance
-        if self.criterion in ("pareto", "convex"):
+        criterion = self.options["criterion"]
+        one_row = criterion in ("pareto", "pairwise") or self.options.get("tolerance", 0) > 0
+        if criterion in ("pareto", "convex"):
             return "pareto" if one_row else "convex"
         return "pairwise" if one_row or is_family else "hull"
 
@@ -55,24 +55,16 @@ class Plan:
                 "a ratio is undefined, because the table has negative values; use absolute=True"
             )
         bound = bind(self.feasible, table)
-        criterion = self.safe_criterion(bound.size > 1)
+        options = {name: self.options[name] for name in ("maximize", "time_limit")}
         # Dask runs the parts in parallel, so each takes one thread.
-        found = _core.reduce(
-            table.core,
-            bound,
-            criterion,
-            self.maximize,
-            False,
-            0,
-            False,
-            (1, self.time_limit, 0, None),
-        )
-        is_complete = run.is_complete and found["status"] == "complete"
+        options |= {"criterion": self.safe_criterion(bound.size > 1), "threads": 1}
+        text, kept, _ = _core.reduce(table.core, bound, options)
+        found = json.loads(text)
         return Survivors(
-            table.rows(found["kept"]),
-            [run.numbers[at] for at in found["kept"]],
+            table.rows(kept),
+            [run.numbers[at] for at in kept],
             run.count,
-            is_complete,
+            run.is_complete and found["status"] == "complete",
             run.is_checked and found["proof"] == "checked",
         )
 

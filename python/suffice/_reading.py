@@ -5,6 +5,8 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from . import _core
+
 
 class Reading(TypedDict, total=False):
     """The command's flags. The first four apply to arrays and DataFrames as well as to files."""
@@ -49,39 +51,34 @@ def for_files(options: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _positions(wanted: list[Hashable], names: list[Hashable]) -> list[int]:
-    chosen: list[int] = []
-    excluded: list[int] = []
-    for item in wanted:
-        excludes = isinstance(item, str) and item.startswith("!") and item not in names
-        text = str(item)[excludes:]
-        found = [at for at, name in enumerate(names) if str(name) == text]
-        if not found:
-            raise ValueError(f"columns: there is no column {text!r}")
-        (excluded if excludes else chosen).extend(found)
-    return [at for at in dict.fromkeys(chosen or range(len(names))) if at not in excluded]
+def _with_gaps(cells: Any, missing: list[Any]) -> Any:
+    """One column as floats. What is neither a cost nor missing gets a stand-in, and is refused later."""
+    if cells.dtype.kind in "biuf":
+        values = cells.astype(float)
+        gaps = np.isin(values, [mark for mark in missing if not isinstance(mark, str)])
+        return np.where(gaps, np.nan, np.where(np.isinf(values), 1e308, values))
+    marks = (
+        cell is None or cell in missing or str(cell) in ("nan", "<NA>", "NaT") for cell in cells
+    )
+    return [np.nan if is_gap else 1e308 for is_gap in marks]
 
 
 def applied(data: Any, is_frame: bool, options: dict[str, Any]) -> tuple[Any, list[int]]:
-    """An array or DataFrame under these options, and its rows' numbers if some may be dropped."""
+    """An array or DataFrame under these options, and the numbers of its rows."""
     if unfit := [name for name in options if name not in _FOR_ANY_TABLE]:
         raise ValueError(f"{unfit[0]} applies only to a file")
     if isinstance(data, np.ma.MaskedArray):
         data = np.where(data.mask, np.nan, data.data)
     data = data if is_frame else np.asarray(data)
-    if data.ndim != 2:
+    if data.ndim != 2 or data.size == 0:
         return data, []
-    if "transpose" in options:
-        data = data.T
-    if "columns" in options:
-        names = list(data.columns if is_frame else range(data.shape[1]))
-        data = data.take(_positions(options["columns"], names), axis=1)
-    if is_frame and "missing" in options:
-        data = data.mask(data.isin(options["missing"]))
-    elif "missing" in options:
-        data = np.where(np.isin(data, options["missing"]), np.nan, data)
-    if "drop_incomplete" not in options:
-        return data, []
-    gaps = data.isna().to_numpy() if is_frame else np.isnan(data.astype(float))
-    complete = np.flatnonzero(~gaps.any(axis=1))
-    return data.take(complete, axis=0), complete.tolist()
+    data = data.T if "transpose" in options else data
+    names = list(map(str, data.columns if is_frame else range(data.shape[1])))
+    for item in options.get("columns", ()):
+        # In memory, a number is a column's label, and never its place from 1.
+        if str(item).lstrip("!-").isdigit() and str(item).lstrip("!") not in names:
+            raise ValueError(f"columns: there is no column {str(item).lstrip('!')!r}")
+    cells = [np.asarray(data.iloc[:, at] if is_frame else data[:, at]) for at in range(len(names))]
+    values = np.column_stack([_with_gaps(column, options.get("missing", [])) for column in cells])
+    rows, columns = _core.used_cells(values, names, for_files(options))
+    return data.take(columns, axis=1).take(rows, axis=0), rows

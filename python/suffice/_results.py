@@ -4,19 +4,10 @@ import html
 import json
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, fields
+from typing import Any, ClassVar, TypeVar
 
-import numpy as np
-
-
-def _plain(value: Any) -> Any:
-    """As the command writes it: infinite figures are null, and keys are text."""
-    if isinstance(value, dict):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+_Kind = TypeVar("_Kind", bound="_Result")
 
 
 def _brief(value: Any) -> str:
@@ -38,29 +29,32 @@ class _Result:
     """Or "solver", if some claim rests on the word of HiGHS."""
     warnings: list[str] = field(default_factory=list)
 
-    def _caveats(self) -> dict[str, Any]:
-        """For display: only those that there are."""
-        return self._named("status", "warnings") | (
-            {"proof": self.proof} if self.proof != "checked" else {}
+    _json: dict[str, Any] = field(default_factory=dict)
+    """The fields as the core wrote them."""
+    _SHOWN: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def _from_json(cls: type[_Kind], printed: dict[str, Any], **natural: Any) -> _Kind:
+        """`natural` has the attributes that the JSON lacks, or has in another form."""
+        names = {attribute.name for attribute in fields(cls)}
+        plain = {
+            name: math.inf if value is None else value
+            for name, value in printed.items()
+            if name in names
+        }
+        return cls(
+            shape=(printed["scenarios"], printed["columns"]), _json=printed, **plain | natural
         )
 
     def _headline(self) -> str:
         raise TypeError("only the results of the verbs have a headline")
 
-    def _fields(self) -> dict[str, Any]:
-        """The verb's own JSON fields."""
-        return {}
-
-    def _named(self, *names: str) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in names}
-
     def _shown(self) -> dict[str, str]:
-        hidden = ("command", "representatives", "weights")
-        fields = self._fields() | self._caveats()
+        present = self._json | self._json.get("solutions", [{}])[0]
+        names = (name for name in (*self._SHOWN, "status", "warnings", "proof") if name in present)
+        values = {name: getattr(self, name) for name in names}
         return {
-            name: _brief(value)
-            for name, value in fields.items()
-            if name not in hidden and value != []
+            name: _brief(value) for name, value in values.items() if value not in ([], "checked")
         }
 
     def __repr__(self) -> str:
@@ -77,9 +71,7 @@ class _Result:
 
     def to_json(self) -> str:
         """What the command prints with --json."""
-        size = {"scenarios": self.shape[0], "columns": self.shape[1]}
-        common = self._named("status", "seconds", "proof", "warnings")
-        return json.dumps(_plain({"format": 1} | common | size | self._fields()))
+        return json.dumps(self._json)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -100,9 +92,7 @@ class Reduction(_Result):
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"
 
-    def _fields(self) -> dict[str, Any]:
-        fields = {"command": "reduce", "kept": self.kept, "labels": list(map(str, self.labels))}
-        return fields | self._named("criterion", "guarantee", "measure", "minimum")
+    _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -126,9 +116,7 @@ class Verdict(_Result):
     def _headline(self) -> str:
         return "Valid" if self.valid else "Not verified" if self.undecided else "Not valid"
 
-    def _fields(self) -> dict[str, Any]:
-        names = ("guarantee", "measure") if self.valid else ("row", "reason", "undecided")
-        return {"command": "verify"} | self._named("valid", "maximize", *names)
+    _SHOWN = ("valid", "maximize", "guarantee", "measure", "row", "reason", "undecided")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -152,12 +140,7 @@ class Approximation(_Result):
     def _headline(self) -> str:
         return f"Built {len(self.weights):,} scenarios from {self.shape[0]:,}"
 
-    def _fields(self) -> dict[str, Any]:
-        return self._named("criterion", "method", "guarantee", "measure", "weights") | {
-            "command": "approximate",
-            "representatives": np.asarray(self.representatives).tolist(),
-            "curve": [{"k": k, "guarantee": guarantee} for k, guarantee in self.curve.items()],
-        }
+    _SHOWN = ("criterion", "method", "guarantee", "measure", "curve")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -174,9 +157,15 @@ class Evaluation(_Result):
     def _headline(self) -> str:
         return f"Evaluated against {self.shape[0]:,} scenarios"
 
-    def _fields(self) -> dict[str, Any]:
-        figures = ("criterion", "optimism", "pessimism", "guarantee", "measure")
-        return {"command": "evaluate"} | self._named(*figures, "worst_scenario", "worst_decision")
+    _SHOWN = (
+        "criterion",
+        "optimism",
+        "pessimism",
+        "guarantee",
+        "measure",
+        "worst_scenario",
+        "worst_decision",
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -196,21 +185,7 @@ class Solution(_Result):
     def _headline(self) -> str:
         return f"Worst case {self.objective:.9g} over {self.shape[0]:,} scenarios"
 
-    def _entry(self) -> dict[str, Any]:
-        optional = {"variables": self.variables, "nodes": list(map(str, self.nodes))}
-        present = {name: value for name, value in optional.items() if value}
-        return (
-            self._named("decision")
-            | present
-            | self._named("objective", "bound", "gap", "worst_scenario")
-        )
-
-    def _shown(self) -> dict[str, str]:
-        fields = self._entry() | self._caveats()
-        return {name: _brief(value) for name, value in fields.items() if value != []}
-
-    def _fields(self) -> dict[str, Any]:
-        return {"command": "solve", "solutions": [self._entry()]}
+    _SHOWN = ("decision", "variables", "nodes", "objective", "bound", "gap", "worst_scenario")
 
 
 class Solutions(list[Solution]):
@@ -218,5 +193,5 @@ class Solutions(list[Solution]):
 
     def to_json(self) -> str:
         """What the command prints with --json."""
-        entries = _plain([solution._entry() for solution in self])
-        return json.dumps(json.loads(self[0].to_json()) | {"solutions": entries})
+        entries = [solution._json["solutions"][0] for solution in self]
+        return json.dumps(self[0]._json | {"solutions": entries})

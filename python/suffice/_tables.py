@@ -128,13 +128,10 @@ class Table:
 
         return pandas.DataFrame(np.array(values), columns=self._frame.columns)
 
-    def by_column(self, terms: list[tuple[int, float]]) -> dict[Hashable, float]:
-        amounts: dict[Hashable, float] = {}
-        for column, amount in terms:
-            # Columns of the same name must not hide each other.
-            name = self.columns[column]
-            amounts[f"{name} #{column}" if name in amounts else name] = amount
-        return amounts
+    def by_column(self, amounts: dict[str, float]) -> dict[Hashable, float]:
+        """With the columns themselves in place of their names in the JSON."""
+        columns = {str(column): column for column in self.columns}
+        return {columns.get(name, name): amount for name, amount in amounts.items()}
 
     @property
     def column_texts(self) -> list[str]:
@@ -144,12 +141,11 @@ class Table:
     def matching(self, data: TableLike, what: str, *, holds_costs: bool = True) -> _core.Table:
         """Another table, with its columns in the order of this one's."""
         own = self.column_texts
+        header = _core.Table(self.values[:1], own)
         if is_path(data):
             # A number that marks a missing cost is an ordinary amount in a decision.
             options = _reading.for_files(self._options | ({} if holds_costs else {"missing": []}))
-            other = _core.read_companion(
-                os.fspath(data), options, own, self.shape[1], self._label_columns
-            )
+            other = _core.read_companion(os.fspath(data), options, header, self._label_columns)
             others = other.names
         else:
             given = Table(data, what)
@@ -157,7 +153,6 @@ class Table:
         try:
             if sorted(own) != sorted(others):
                 return _core.in_columns_of(self.core, other)
-            header = _core.Table(self.values[:1], own)
             ordered = _core.in_columns_of(header, _core.Table(other.values, others))
         except ValueError as error:
             raise ValueError(f"{what}: {error}") from None

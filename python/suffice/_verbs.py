@@ -3,21 +3,26 @@
 They share these options. `maximize`: the table holds profits. `threads`: 0 uses every core.
 `time_limit`: in seconds, and 0 is none; at the limit, a verb returns what is proven. `seed`: for
 randomised searches. `progress`: True to show it on standard error, or a function that gets the
-stage, the work done and its total. `columns`, `transpose`, `drop_incomplete`, `missing` and the
+stage, the work done and its total. `verbose`: print each stage's effect and time on standard error.
+`columns`, `transpose`, `drop_incomplete`, `missing` and the
 command's other flags for reading say how to take `table`.
 """
 
+import json
+import math
 import os
-import sys
 import time
 from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+import numpy as np
+
 from . import _core, _dask
 from ._graphs import Paths
+from ._options import Progress, options_among
 from ._reading import Reading, checked
 from ._results import Approximation, Evaluation, Reduction, Solution, Solutions, Verdict
-from ._sets import Decisions, SetLike, bind, members, number, whole_number
+from ._sets import Decisions, SetLike, bind, members, whole_number
 from ._tables import Floats, Table, TableLike, comes_from, is_path
 from ._warnings import lists_warnings
 
@@ -25,26 +30,11 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _Path: TypeAlias = str | os.PathLike[str]
-_Progress: TypeAlias = bool | Callable[[str, int, int], object]
-_Run: TypeAlias = tuple[int, float, int, Callable[[str, int, int], object] | None]
 
 
-def _show_progress(stage: str, done: int, total: int) -> None:
-    print(f"{stage}: {done:,} of {total:,}".ljust(40), end="\r", file=sys.stderr, flush=True)
-
-
-def _run(threads: int, time_limit: float, seed: int, progress: _Progress) -> _Run:
-    show = progress if callable(progress) else _show_progress if progress else None
-    return (
-        whole_number(threads, "threads"),
-        number(time_limit, "time_limit"),
-        whole_number(seed, "seed"),
-        show,
-    )
-
-
-def _measure(absolute: bool) -> str:
-    return "difference" if absolute else "ratio"
+def _or(figure: float | None, infinite: float) -> float:
+    """JSON has null for either infinity."""
+    return infinite if figure is None else figure
 
 
 def _small_table(small: Any, table: Table) -> _core.Table:
@@ -53,32 +43,39 @@ def _small_table(small: Any, table: Table) -> _core.Table:
 
 
 class _Input:
-    """A table in this process. A Dask table is shrunk first, as the plan says."""
+    """A table in this process. A Dask table is shrunk first."""
 
-    def __init__(self, table: TableLike, plan: _dask.Plan, reading: Reading) -> None:
+    def __init__(
+        self,
+        table: TableLike,
+        feasible: SetLike,
+        options: dict[str, Any],
+        needs_ratio: bool,
+        reading: Reading,
+    ) -> None:
         self._start = time.perf_counter()
         self._survivors = None
         if comes_from(table, "dask"):
             if checked(reading):
                 raise ValueError("a Dask table takes no options for reading")
-            plan.feasible = _dask.with_fixed_detours(plan.feasible, table)
+            feasible = _dask.with_fixed_detours(feasible, table)
+            plan = _dask.Plan(feasible, options | {"progress": None}, needs_ratio)
             self._survivors = _dask.shrink(table, plan)
         self.table = Table(
             table if self._survivors is None else self._survivors.rows, reading=reading
         )
-        self.feasible = plan.feasible
+        self.feasible = feasible
 
     def row_number(self, row: int) -> int:
-        if self._survivors is None:
-            return self.table.core.number_of(row)
-        return self._survivors.numbers[row]
+        return row if self._survivors is None else self._survivors.numbers[row]
 
-    def overall(self, found: dict[str, Any]) -> dict[str, Any]:
-        """The core's fields, with those that speak of the whole table and run."""
+    def overall(self, text: str) -> dict[str, Any]:
+        """The core's JSON, with the fields that speak of the whole table and run."""
+        found: dict[str, Any] = json.loads(text)
         if self._survivors is None:
-            return found | {"shape": self.table.shape}
+            return found
         return found | {
-            "shape": (self._survivors.count, self.table.shape[1]),
+            "scenarios": self._survivors.count,
             "seconds": time.perf_counter() - self._start,
             "status": found["status"] if self._survivors.is_complete else "time_limit",
             "proof": found["proof"] if self._survivors.is_checked else "solver",
@@ -99,7 +96,8 @@ def reduce(
     threads: int = 0,
     time_limit: float = 60,
     seed: int = 0,
-    progress: _Progress = False,
+    progress: Progress = False,
+    verbose: bool = False,
     **reading: "Unpack[Reading]",
 ) -> Reduction:
     """Keeps the fewest rows that give every decision its true worst case.
@@ -119,24 +117,13 @@ def reduce(
       minimum: True
       status: 'complete'
     """
-    run = _run(threads, time_limit, seed, progress)
-    criterion, tolerance = _core.criterion_name(str(criterion)), number(tolerance, "tolerance")
-    absolute, maximize = bool(absolute), bool(maximize)
+    options = options_among(locals())
     if comes_from(table, "dask") and (certificate or objective):
         raise ValueError("a Dask table takes no certificate and no objective")
-    given = _Input(
-        table,
-        _dask.Plan(
-            feasible, criterion, maximize, tolerance > 0 and not absolute, tolerance > 0, run[1]
-        ),
-        reading,
-    )
+    given = _Input(table, feasible, options, options["tolerance"] > 0 and not absolute, reading)
     costs = given.table
     if objective is None:
         bound = bind(given.feasible, costs)
-        found = _core.reduce(
-            costs.core, bound, criterion, maximize, bool(certificate), tolerance, absolute, run
-        )
     elif callable(objective) and isinstance(feasible, Decisions) and not certificate:
         # A decision need not have the table's columns, but one that shares a name must share all.
         listed = Table(feasible.decisions, "the decisions").core
@@ -147,27 +134,20 @@ def reduce(
         def value(decision: int, row: int) -> float:
             return float(objective(amounts[decision], costs.values[row]))
 
-        found = _core.reduce_nonlinear(
-            costs.core, listed, value, criterion, maximize, tolerance, absolute, run
-        )
+        bound = _core.Set()
+        options |= {"decisions": listed, "objective": value}
     else:
         raise ValueError(
             "an objective must be a function, needs a Decisions set, and has no certificate"
         )
-    if isinstance(certificate, str | os.PathLike):
-        _core.write_text(os.fspath(certificate), found["certificate"])
+    text, rows, proof = _core.reduce(costs.core, bound, options)
+    if proof is not None and isinstance(certificate, str | os.PathLike):
+        _core.write_text(os.fspath(certificate), proof)
 
-    rows = found.pop("kept")
-    found = given.overall(found)
+    found, labels = given.overall(text), costs.labels(rows)
     found["minimum"] = found["minimum"] and found["status"] == "complete"
-    kept = [given.row_number(row) for row in rows]
-    return Reduction(
-        kept=kept,
-        labels=costs.labels(rows),
-        scenarios=costs.rows(rows),
-        measure=_measure(absolute),
-        **found,
-    )
+    found |= {"kept": list(map(given.row_number, found["kept"])), "labels": list(map(str, labels))}
+    return Reduction._from_json(found, labels=labels, scenarios=costs.rows(rows), certificate=proof)
 
 
 @lists_warnings
@@ -180,7 +160,8 @@ def verify(
     threads: int = 0,
     time_limit: float = 60,
     seed: int = 0,
-    progress: _Progress = False,
+    progress: Progress = False,
+    verbose: bool = False,
     **reading: "Unpack[Reading]",
 ) -> Verdict:
     """Checks a certificate, given as a Reduction that has one, as its JSON, or as a file.
@@ -190,16 +171,22 @@ def verify(
     >>> suffice.verify(costs, suffice.reduce(costs, certificate=True)).valid
     True
     """
+    options = options_among(locals())
     text: Any = certificate.certificate if isinstance(certificate, Reduction) else certificate
     if not is_path(text):
         raise ValueError("there is no certificate; reduce with certificate=True")
-    if not (isinstance(text, str) and text.lstrip().startswith("{")):
-        text = _core.read_text(os.fspath(text))
+    is_file = not (isinstance(text, str) and text.lstrip().startswith("{"))
     costs = Table(table, reading=reading)
-    run = _run(threads, time_limit, seed, progress)
-    return Verdict(
-        shape=costs.shape,
-        **_core.verify(costs.core, text, bind(feasible, costs), bool(maximize), run),
+    printed, guarantee, absolute = _core.verify(
+        costs.core, os.fspath(text), is_file, bind(feasible, costs), options
+    )
+    found = json.loads(printed)
+    objection = {
+        name: found.get(name, none)
+        for name, none in (("row", None), ("reason", ""), ("undecided", False))
+    }
+    return Verdict._from_json(
+        found, guarantee=guarantee, measure="difference" if absolute else "ratio", **objection
     )
 
 
@@ -217,7 +204,8 @@ def approximate(
     threads: int = 0,
     time_limit: float = 60,
     seed: int = 0,
-    progress: _Progress = False,
+    progress: Progress = False,
+    verbose: bool = False,
     **reading: "Unpack[Reading]",
 ) -> Approximation:
     """Builds `k` scenarios with a proven guarantee. A range of k gives the whole curve.
@@ -229,28 +217,19 @@ def approximate(
     >>> round(suffice.approximate([[30, 20], [10, 24]], suffice.Select(1), k=1).guarantee, 3)
     1.154
     """
+    options = options_among(locals())
     counts = k if isinstance(k, range) else range(whole_number(k, "k"), k + 1)
     if not counts or counts.step != 1 or counts[0] < 1:
         raise ValueError(f"k must be at least 1, or a range of consecutive such numbers, not {k!r}")
     costs = Table(table, reading=reading)
-    found = _core.approximate(
-        costs.core,
-        bind(feasible, costs),
-        counts[0],
-        whole_number(counts[-1], "k"),
-        str(method),
-        str(criterion),
-        bool(maximize),
-        bool(absolute),
-        number(effort, "effort"),
-        _run(threads, time_limit, seed, progress),
+    options |= {"smallest_k": counts[0], "k": whole_number(counts[-1], "k")}
+    found = json.loads(_core.approximate(costs.core, bind(feasible, costs), options))
+    return Approximation._from_json(
+        found,
+        representatives=costs.like(np.array(found["representatives"])),
+        weights=[list(map(tuple, mixture)) for mixture in found["weights"]],
+        curve={point["k"]: _or(point["guarantee"], math.inf) for point in found["curve"]},
     )
-    found["representatives"] = costs.like(found["representatives"].values)
-    found["weights"] = [
-        [(costs.core.number_of(row), weight) for row, weight in mixture]
-        for mixture in found["weights"]
-    ]
-    return Approximation(shape=costs.shape, measure=_measure(absolute), **found)
 
 
 @lists_warnings
@@ -265,7 +244,8 @@ def evaluate(
     threads: int = 0,
     time_limit: float = 60,
     seed: int = 0,
-    progress: _Progress = False,
+    progress: Progress = False,
+    verbose: bool = False,
     **reading: "Unpack[Reading]",
 ) -> Evaluation:
     """Proves what it can cost to use `small`, from any tool, in place of `table`.
@@ -276,28 +256,14 @@ def evaluate(
     >>> suffice.evaluate([[30, 20], [10, 24]], [[20, 22]], suffice.Select(1)).guarantee
     1.5
     """
-    run = _run(threads, time_limit, seed, progress)
-    criterion, absolute, maximize = (
-        _core.criterion_name(str(criterion)),
-        bool(absolute),
-        bool(maximize),
-    )
-    given = _Input(
-        table, _dask.Plan(feasible, criterion, maximize, not absolute, False, run[1]), reading
-    )
+    options = options_among(locals())
+    given = _Input(table, feasible, options, not absolute, reading)
     costs = given.table
-    found = _core.evaluate(
-        costs.core,
-        _small_table(small, costs),
-        bind(given.feasible, costs),
-        criterion,
-        maximize,
-        absolute,
-        run,
+    found = given.overall(
+        _core.evaluate(costs.core, _small_table(small, costs), bind(given.feasible, costs), options)
     )
     found["worst_scenario"] = given.row_number(found["worst_scenario"])
-    found["worst_decision"] = costs.by_column(found["worst_decision"])
-    return Evaluation(measure=_measure(absolute), **given.overall(found))
+    return Evaluation._from_json(found, worst_decision=costs.by_column(found["worst_decision"]))
 
 
 @lists_warnings
@@ -312,7 +278,8 @@ def solve(
     threads: int = 0,
     time_limit: float = 60,
     seed: int = 0,
-    progress: _Progress = False,
+    progress: Progress = False,
+    verbose: bool = False,
     **reading: "Unpack[Reading]",
 ) -> Any:
     """Finds the decision with the best worst case: a Solution, or for a family a list of them.
@@ -326,28 +293,32 @@ def solve(
     >>> best.decision, best.objective
     ({1: 1.0}, 24.0)
     """
-    run = _run(threads, time_limit, seed, progress)
+    options = options_among(locals())
     costs = Table(table, reading=reading)
     bound = bind(feasible, costs)
-    small = None if using is None else _small_table(using, costs)
-    paths = [] if write_model is None else _core.model_paths(str(write_model), bound.size)
-    found = _core.solve(costs.core, bound, small, bool(maximize), number(gap, "gap"), run)
-    if paths:
-        _core.write_models(paths, costs.core, bound, small, bool(maximize), run)
+    if using is not None:
+        options["using"] = _small_table(using, costs)
+    if write_model is not None:
+        options["write_model"] = str(write_model)
+    found = json.loads(_core.solve(costs.core, bound, options))
 
     nodes: dict[str, Hashable] = {}
     for member in members(feasible):
         nodes |= member._nodes()
-    solutions = Solutions()
-    for entry in found.pop("solutions"):
-        entry["decision"] = (
-            None if entry["decision"] is None else costs.by_column(entry["decision"])
+    worst = -math.inf if maximize or bound.maximizes else math.inf
+    solutions = Solutions(
+        Solution._from_json(
+            found | {"solutions": [entry]},
+            decision=entry["decision"] and costs.by_column(entry["decision"]),
+            variables=entry.get("variables", {}),
+            nodes=[nodes[node] for node in entry.get("nodes", ())],
+            objective=_or(entry["objective"], worst),
+            bound=_or(entry["bound"], -worst),
+            gap=_or(entry["gap"], math.inf),
+            worst_scenario=entry["worst_scenario"],
         )
-        if entry["worst_scenario"] is not None:
-            entry["worst_scenario"] = costs.core.number_of(entry["worst_scenario"])
-        entry["variables"] = dict(entry["variables"])
-        entry["nodes"] = [nodes[node] for node in entry["nodes"]]
-        solutions.append(Solution(shape=costs.shape, **entry, **found))
+        for entry in found["solutions"]
+    )
     is_family = isinstance(feasible, list | tuple) or (
         isinstance(feasible, Paths) and feasible._is_family
     )

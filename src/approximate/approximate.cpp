@@ -5,12 +5,10 @@
 
 #include "approximate/methods.hpp"
 #include "core/text.hpp"
-#include "sets/whole_objective.hpp"
-#include "suffice/errors.hpp"
-#include "suffice/reduce.hpp"
-#include "witness/searches.hpp"
+#include "reduce/stages.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 constexpr std::array<std::string_view, 4> method_names{"optimize", "cluster", "subset", "kmeans"};
@@ -51,13 +49,12 @@ Design without_repeats(const Table& table, Design design) {
 
 class Approximator {
  public:
-  Approximator(const WholeObjective& whole, const Yardstick& yardstick, Method method,
-               const RunControl& run)
-      : table_(whole.table()),
+  Approximator(const Problem& problem, Method method, const RunControl& run)
+      : table_(problem.table()),
         method_(method),
         run_(run),
-        rows_(rows_that_matter(yardstick)),
-        instance_(table_.subset(rows_), yardstick) {}
+        rows_(rows_that_matter(problem)),
+        instance_(table_.subset(rows_), problem) {}
 
   /// Designs must be asked for in rising order. `remaining` counts this one and those to come.
   Candidate design(std::size_t count, std::size_t remaining, double effort) {
@@ -86,19 +83,15 @@ class Approximator {
 
  private:
   /// Rows may go if one mixture covers them on the whole range, and for a subset, one row.
-  Rows rows_that_matter(const Yardstick& yardstick) {
-    const Range& range = yardstick.range;
-    const Set set = range.is_orthant() ? Set() : Set(range.all);
+  Rows rows_that_matter(const Problem& problem) {
     Criterion criterion = method_ == Method::subset ? Criterion::pairwise : Criterion::hull;
-    if (range.members.size() > 1 && Estimates(*range.all, table_.rows()).hull > 2e9) {
-      if (!is_nonnegative(*range.all)) return row_numbers(0, table_.rows());
+    if (problem.members.size() > 1 && problem.plan.estimates(table_.rows()).hull > 2e9) {
+      if (!problem.plan.is_nonnegative) return row_numbers(0, table_.rows());
       criterion = Criterion::pareto;
     }
-    const Reduction reduction =
-        reduce(table_, set,
-               {.criterion = criterion, .maximize = yardstick.maximize, .run = run_.part(0.3)});
+    const RunControl part(run_.part(0.3), run_);
+    const Reduction reduction = reduce_rows(problem.united().under(criterion, part), false, part);
     status_ = reduction.status;
-    run_.caveats().inherit(reduction);
     return reduction.kept;
   }
 
@@ -110,7 +103,7 @@ class Approximator {
       if (method_ == Method::cluster) {
         // A cluster's best representative may be mixed from any rows of the table.
         std::ranges::set_difference(rows_, Rows(rows), std::back_inserter(rows));
-        mixture = best_single(Instance(table_.subset(rows), instance_.yardstick), members, search);
+        mixture = best_single(Instance(table_.subset(rows), instance_.problem), members, search);
       }
       design.push_back(renumbered(mixture, rows));
     }
@@ -208,10 +201,13 @@ Approximation approximate(const Table& table, const Set& set, const ApproximateO
   }
   if (!(options.effort > 0)) throw InputError("the effort must be more than 0");
   const RunControl run(options.run);
-  const WholeObjective whole(table, set, options.criterion, options.absolute, run);
-  Approximator approximator(whole,
-                            {whole.range(), options.maximize || set.maximizes(), options.absolute},
-                            options.method, run);
+  const Problem problem(table, set,
+                        {.criterion = options.criterion,
+                         .maximize = options.maximize,
+                         .absolute = options.absolute,
+                         .is_measured = true},
+                        run);
+  Approximator approximator(problem, options.method, run);
 
   const double effort = options.effort / std::sqrt(static_cast<double>(options.k - first + 1));
   std::vector<CurvePoint> curve;
@@ -219,12 +215,14 @@ Approximation approximate(const Table& table, const Set& set, const ApproximateO
   for (std::size_t count = first; count <= options.k; ++count) {
     last = approximator.design(count, options.k - count + 1, effort);
     curve.push_back({count, last.guarantee});
+    run.log(to_string(options.method),
+            "K = " + grouped(count) + " has the guarantee " + shortest(last.guarantee));
   }
   return run.caveats().attached_to(Approximation{.representatives = mixed_rows(table, last.design),
                                                  .weights = last.design,
                                                  .guarantee = last.guarantee,
                                                  .curve = std::move(curve),
-                                                 .criterion = whole.range().criterion,
+                                                 .criterion = problem.criterion,
                                                  .status = approximator.status(),
                                                  .seconds = run.seconds()});
 }

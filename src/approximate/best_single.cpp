@@ -1,15 +1,17 @@
-// One representative is a game too. The mixture wants a small loss at every decision, and a blend
+// The paper's App-3 for K = 1:  min_w max_x (1 - sum_i w_i c_i . x / F_U(x)).
+//
+// It is a game too. The mixture wants a small loss at every decision, and a blend
 // of decisions proves that no mixture does better. Rows and decisions join as they are needed.
 
 #include <set>
 
+#include "approximate/dinkelbach.hpp"
 #include "approximate/methods.hpp"
-#include "approximate/weak_spot.hpp"
 #include "core/kernels.hpp"
 #include "witness/least_squares_master.hpp"
 #include "witness/lp_master.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 class SingleGame {
@@ -74,14 +76,15 @@ class SingleGame {
       kernels().add_scaled(shown.data(), weights[row], instance_.row(row).data(), shown.data(),
                            shown.size());
     }
-    const FeasibleSet& set = *instance_.yardstick.range.all;
-    run_.for_each(rows.size(), 3 * set.traits().oracle_steps, [&](std::size_t at, std::size_t) {
-      std::vector<double> room(shown.size());
-      WeakSpot& spot = spots_[rows[at]];
-      while (!run_.passed() &&
-             spot.update(instance_, set, instance_.row(rows[at]), shown, room, run_)) {
-      }
-    });
+    const FeasibleSet& set = *instance_.problem.all;
+    run_.for_each(
+        rows.size(), 3 * instance_.problem.plan.oracle_steps, [&](std::size_t at, std::size_t) {
+          std::vector<double> room(shown.size());
+          Dinkelbach& spot = spots_[rows[at]];
+          while (!run_.passed() &&
+                 spot.update(instance_, set, instance_.row(rows[at]), shown, room, run_)) {
+          }
+        });
     std::ranges::stable_sort(rows, std::greater{},
                              [&](std::size_t row) { return spots_[row].loss(); });
     for (const std::size_t row : std::span(rows).first(std::min(rows.size(), most_joining))) {
@@ -130,7 +133,7 @@ class SingleGame {
   const Instance& instance_;
   const RunControl& run_;
   /// One for each row that is served.
-  std::vector<WeakSpot> spots_;
+  std::vector<Dinkelbach> spots_;
   Rows troublesome_;
 
   /// The best weights so far, their loss, and a loss that no weights can beat.
@@ -153,4 +156,4 @@ Mixture best_single(const Instance& instance, std::size_t served, const RunContr
   return SingleGame(instance, served, run).solve();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 #include "core/kernels.hpp"
 #include "witness/cholesky.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// Weights stay above this, so that they can come back. Those near it count as 0.
@@ -122,4 +122,4 @@ Attempt descend_from(const Design& start, const Instance& instance, Loss& loss,
   return attempt;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

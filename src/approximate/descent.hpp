@@ -8,7 +8,7 @@
 // temperature falls as the search goes on, so that early steps find a good basin and late steps
 // its bottom.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Points of a simplex, one a row, each moved by exponentiated gradient with Adam's step sizes.
 class Simplices {
@@ -87,4 +87,4 @@ struct Attempt {
 Attempt descend_from(const Design& start, const Instance& instance, Loss& loss,
                      const Schedule& schedule, const RunControl& run);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,7 +2,7 @@
 
 #include "witness/search.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 Table mixed_rows(const Table& table, const Design& design) {
   std::vector<double> values;
@@ -37,11 +37,11 @@ Mixture mixture_from(std::span<const double> weights, double smallest) {
   return mixture;
 }
 
-Instance::Instance(Table rows, Yardstick how)
+Instance::Instance(Table rows, Problem posed)
     : table(std::move(rows)),
-      yardstick(std::move(how)),
-      costs(table, yardstick.maximize, scaling_for(yardstick.range)),
-      measure(costs, yardstick.absolute),
+      problem(std::move(posed)),
+      costs(problem.costs_of(table)),
+      measure(problem.measure_of(costs)),
       panel(costs, row_numbers(0, table.rows())),
       values(table.rows() * table.columns()) {
   for (std::size_t index = 0; index < table.rows(); ++index) {
@@ -50,11 +50,11 @@ Instance::Instance(Table rows, Yardstick how)
 }
 
 Excess Instance::judge(const Table& representatives, const RunControl& run, double floor) const {
-  return excess(table, representatives, yardstick, run, std::max(floor, measure.perfect()));
+  return excess(problem, table, representatives, run, std::max(floor, measure.perfect()));
 }
 
 Decision Instance::point(const Blend& blend) const {
   return costs.scaled(point_of(blend, columns()));
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

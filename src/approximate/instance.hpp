@@ -4,7 +4,7 @@
 
 #include "evaluate/comparison.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// One mixture of a table's rows for each representative.
 using Design = std::vector<Mixture>;
@@ -17,7 +17,7 @@ Mixture mixture_from(std::span<const double> weights, double smallest);
 
 /// Rows to be represented by mixtures of themselves.
 struct Instance {
-  Instance(Table rows, Yardstick how);
+  Instance(Table rows, Problem posed);
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
 
@@ -35,7 +35,7 @@ struct Instance {
   Decision point(const Blend& blend) const;
 
   const Table table;
-  const Yardstick yardstick;
+  const Problem problem;
   const Costs costs;
   const Measure measure;
   const Panel panel;
@@ -48,4 +48,4 @@ struct Candidate {
   double guarantee = infinity;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include "approximate/methods.hpp"
 #include "witness/cholesky.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 class Lloyd {
@@ -99,4 +99,4 @@ std::vector<Rows> k_means(const Table& table, std::size_t count, const RunContro
   return best;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

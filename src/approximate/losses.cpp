@@ -1,10 +1,10 @@
 #include <array>
 
 #include "approximate/descent.hpp"
-#include "approximate/weak_spot.hpp"
+#include "approximate/dinkelbach.hpp"
 #include "core/kernels.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// Losses further below the largest than this many temperatures have no say.
@@ -42,7 +42,7 @@ class HullLoss final : public Loss {
     double total = 0;
     const std::size_t columns = instance_.columns();
     for (const std::size_t row : active_) {
-      const WeakSpot& spot = spots_[row];
+      const Dinkelbach& spot = spots_[row];
       const double say = std::exp((spot.loss() / largest_ - 1) / step.temperature);
       total += say;
       for (std::size_t at = 0; at < slopes_.size(); ++at) {
@@ -63,8 +63,7 @@ class HullLoss final : public Loss {
 
   double steps() const override {
     return static_cast<double>(instance_.rows()) *
-           (set_->traits().oracle_steps +
-            static_cast<double>(slopes_.size() * (50 + instance_.columns())));
+           (oracle_steps(*set_) + static_cast<double>(slopes_.size() * (50 + instance_.columns())));
   }
 
  private:
@@ -81,7 +80,7 @@ class HullLoss final : public Loss {
   Set::Member set_;
   const Deadline& deadline_;
   Simplices mixtures_;
-  std::vector<WeakSpot> spots_;
+  std::vector<Dinkelbach> spots_;
   double largest_ = 0;
   Rows active_;
   std::vector<double> shown_;
@@ -216,4 +215,4 @@ std::unique_ptr<Loss> point_loss(const Instance& instance, std::span<const Weigh
   return std::make_unique<PointLoss>(instance, points, count, run);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 
 // The ways to a design. Each returns its best so far at the deadline.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The mixture with the best guarantee for the first `served` rows. With one representative, it is
 /// the same for `hull` and `exact`, and for a family and its union.
@@ -30,4 +30,4 @@ inline double uniform(std::mt19937_64& random) {
   return std::ldexp(static_cast<double>(random() >> 11U), -53);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

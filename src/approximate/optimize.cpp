@@ -3,9 +3,8 @@
 #include "approximate/descent.hpp"
 #include "approximate/methods.hpp"
 #include "sets/decisions.hpp"
-#include "witness/searches.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using LossFactory = std::function<std::unique_ptr<Loss>()>;
@@ -14,7 +13,7 @@ class Optimizer {
  public:
   Optimizer(const Instance& instance, std::size_t count, double effort, const RunControl& run)
       : instance_(instance),
-        range_(instance.yardstick.range),
+        problem_(instance.problem),
         count_(count),
         effort_(effort),
         run_(run),
@@ -23,28 +22,24 @@ class Optimizer {
   Candidate optimize(Design start) {
     // An oracle that is slower than this is replaced by the decisions that it has returned.
     constexpr double slowest_direct_oracle = 5e4;
-    const bool is_family = range_.members.size() > 1;
-    const bool is_direct = range_.all->traits().oracle_steps <= slowest_direct_oracle;
-    const Estimates steps(*range_.all, instance_.rows());
-    const bool is_listable = steps.enumeration <= std::min(steps.search, 1e9);
-
-    Yardstick over_hull = instance_.yardstick;
-    if (range_.criterion == Criterion::exact) over_hull.range.criterion = Criterion::hull;
-    Yardstick over_decisions = instance_.yardstick;
-    over_decisions.range.criterion = Criterion::exact;
+    const bool is_family = problem_.members.size() > 1;
+    const bool is_direct = problem_.plan.oracle_steps <= slowest_direct_oracle;
+    const Estimates steps = problem_.plan.estimates(instance_.rows());
+    const bool is_listable = steps.favour_enumeration() && steps.enumeration <= 1e9;
 
     // Up to its last part, this is the same under `hull` and `exact`, so `exact` cannot end worse.
     Design design = completed(std::move(start));
     if (is_direct)
-      design = search(design, [&] { return hull_loss(instance_, range_.all, count_, run_); });
-    if (is_family && is_listable) design = refine(design, over_decisions, Pool::points, 12).design;
+      design = search(design, [&] { return hull_loss(instance_, problem_.all, count_, run_); });
+    if (is_family && is_listable)
+      design = refine(design, problem_.under(Criterion::exact, run_), Pool::points, 12).design;
     Candidate best{design};
     if (is_family || !is_direct) {
-      best = refine(design, over_hull, is_family ? Pool::points : Pool::decisions,
-                    is_family && is_listable ? 3 : 10);
+      best = refine(design, problem_.under(Criterion::hull, run_),
+                    is_family ? Pool::points : Pool::decisions, is_family && is_listable ? 3 : 10);
     }
-    if (range_.criterion == Criterion::exact && has_discrete_decisions(range_, run_)) {
-      best = refine(best.design, instance_.yardstick, Pool::points, is_listable ? 12 : 5);
+    if (problem_.plan.searches_decisions) {
+      best = refine(best.design, problem_, Pool::points, is_listable ? 12 : 5);
     }
     return best;
   }
@@ -115,15 +110,15 @@ class Optimizer {
   }
 
   /// Alternates between finding where the design is weak and improving it there.
-  Candidate refine(Design design, const Yardstick& yardstick, Pool pool, int rounds) {
+  Candidate refine(Design design, const Problem& problem, Pool pool, int rounds) {
     const LossFactory make_loss = [&] {
       if (pool == Pool::points) return point_loss(instance_, weighted_, count_, run_);
       return hull_loss(instance_, listed_decisions(pool_, instance_.columns()), count_, run_);
     };
     Candidate best{design};
     for (int round = 0; !run_.passed(); ++round) {
-      const Excess weakness = excess(instance_.table, mixed_rows(instance_.table, design),
-                                     yardstick, run_, instance_.measure.perfect());
+      const Excess weakness = excess(problem, instance_.table, mixed_rows(instance_.table, design),
+                                     run_, instance_.measure.perfect());
       if (weakness.bound < best.guarantee) best = {design, weakness.bound};
       const bool is_known = collect(weakness, pool);
       if (round == rounds || pool_.empty() || (round > 0 && is_known)) break;
@@ -160,7 +155,7 @@ class Optimizer {
   }
 
   const Instance& instance_;
-  const Range& range_;
+  const Problem& problem_;
   std::size_t count_;
   double effort_;
   const RunControl& run_;
@@ -177,4 +172,4 @@ Candidate optimize(const Instance& instance, std::size_t count, const Design& st
   return Optimizer(instance, count, effort, run).optimize(start);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

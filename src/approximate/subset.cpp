@@ -7,7 +7,7 @@
 
 #include "approximate/methods.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 Design design_of(const Rows& rows) {
@@ -191,8 +191,8 @@ std::pair<double, Rows> improved(const Figures& figures, const Rows& rows, std::
 Candidate choose_subset(const Instance& instance, std::size_t count, const Design& start,
                         const RunControl& run) {
   constexpr std::size_t points_per_round = 100;
-  const double judging_steps = 50 * static_cast<double>(instance.rows()) *
-                               instance.yardstick.range.all->traits().oracle_steps;
+  const double judging_steps =
+      50 * static_cast<double>(instance.rows()) * instance.problem.plan.oracle_steps;
   const auto rounds = static_cast<int>(std::clamp(2e10 / judging_steps, 6.0, 60.0));
 
   Rows rows;
@@ -221,4 +221,4 @@ Candidate choose_subset(const Instance& instance, std::size_t count, const Desig
   return best;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 
 #include "suffice/run.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What a result must say about the way in which it was reached. Any thread may add to it.
 class Caveats {
@@ -24,13 +24,6 @@ class Caveats {
   void note_obstacle(std::string message) {
     const std::scoped_lock lock(mutex_);
     obstacles_.insert(std::move(message));
-  }
-
-  /// From the result of another verb, which this one builds on.
-  template <class Result>
-  void inherit(const Result& result) {
-    if (result.proof == ProofKind::solver) rest_on_solver();
-    for (const std::string& message : result.warnings) warn(message);
   }
 
   template <class Result>
@@ -52,4 +45,4 @@ class Caveats {
   std::set<std::string> obstacles_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,37 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "core/kernels.hpp"
 #include "core/magnitudes.hpp"
 
-namespace suffice {
-
-Rows row_numbers(std::size_t first, std::size_t end) {
-  Rows rows(end - first);
-  std::iota(rows.begin(), rows.end(), first);
-  return rows;
-}
-
-Rows even_sample(std::size_t rows, std::size_t size) {
-  Rows sample(std::min(size, rows));
-  for (std::size_t at = 0; at < sample.size(); ++at) sample[at] = at * rows / sample.size();
-  return sample;
-}
-
-Decision nonzeros(std::span<const double> amounts) {
-  Decision terms(amounts.size() + 1);
-  std::size_t count = 0;
-  for (std::size_t column = 0; column < amounts.size(); ++column) {
-    terms[count] = {column, amounts[column]};
-    count += static_cast<std::size_t>(amounts[column] != 0);
-  }
-  terms.resize(count);
-  return terms;
-}
-
-Decision every_column(std::size_t columns) { return nonzeros(std::vector<double>(columns, 1)); }
+namespace suffice::internal {
 
 Costs::Costs(const Table& table, bool maximize, Scaling scaling)
     : table_(table),
@@ -111,4 +85,4 @@ Decision Costs::scaled(Decision decision) const {
   return decision;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

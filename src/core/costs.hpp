@@ -1,46 +1,13 @@
 #pragma once
 
 #include <algorithm>
-
 #include <cmath>
-#include <cstddef>
-#include <span>
-#include <vector>
 
-#include "suffice/feasible_set.hpp"
+#include "core/challenger.hpp"
+#include "core/indices.hpp"
 #include "suffice/table.hpp"
 
-namespace suffice {
-
-/// Row numbers of a table.
-using Rows = std::vector<std::size_t>;
-
-/// From `first` up to, but not including, `end`.
-Rows row_numbers(std::size_t first, std::size_t end);
-
-/// At most `size` of so many rows, evenly spread.
-Rows even_sample(std::size_t rows, std::size_t size);
-
-/// The nonzero entries of a dense vector.
-Decision nonzeros(std::span<const double> amounts);
-
-/// One of each column.
-Decision every_column(std::size_t columns);
-
-/// A row that is compared with others. Under a handicap, its cost at a decision counts as
-/// factor * cost - offset, so that it leads only by more than a tolerance.
-struct Challenger {
-  Challenger(std::size_t number = 0, double times = 1, double less = 0)
-      : row(number), factor(times), offset(less) {}
-
-  double handicapped(double cost) const { return factor * cost - offset; }
-  /// Another row under the same handicap.
-  Challenger as(std::size_t other) const { return {other, factor, offset}; }
-
-  std::size_t row;
-  double factor;
-  double offset;
-};
+namespace suffice::internal {
 
 /// A table as the methods see it: larger is worse, and the largest magnitude is as near to 1 as the
 /// smallest allows. Scaling is by powers of two, so it rounds nothing. The table must outlive this
@@ -105,4 +72,4 @@ class Costs {
   double typical_cost_ = 0;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

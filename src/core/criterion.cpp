@@ -7,6 +7,7 @@
 #include "suffice/errors.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 struct Spelling {

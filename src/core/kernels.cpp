@@ -9,7 +9,7 @@
 #include "core/vectors.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The loops for one vector type. They are inlined into functions compiled for an instruction set.
@@ -302,4 +302,4 @@ const Kernels& kernels() {
   return chosen;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 
 #include "suffice/linear_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Rows per block of a Panel. A block stores its rows column by column.
 inline constexpr std::size_t block_rows = 16;
@@ -57,4 +57,4 @@ std::vector<const Kernels*> supported_kernels();
 /// The widest version, or the one that the environment variable SUFFICE_KERNELS names.
 const Kernels& kernels();
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The sizes of up to `count` costs that are not 0, from all over the table.
@@ -73,4 +73,4 @@ double typical_cost_in(const Table& table, double smallest) {
   return lower_quartile(sizes);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include "suffice/linear_model.hpp"
 #include "suffice/table.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The sizes between which some costs lie, but for those that are 0.
 struct Magnitudes {
@@ -21,4 +21,4 @@ double scale_for(const Magnitudes& magnitudes);
 /// this is the lower quartile of just those costs that no wide gap parts from the smallest.
 double typical_cost_in(const Table& table, double smallest);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,10 +5,12 @@
 
 #include "core/costs.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// How a decision's true worst case is compared with the one that a small table shows. Both are in
-/// the terms of a Costs view, where profits are negative. A *figure* is in the user's terms.
+/// the terms of a Costs view, where profits are negative. A *figure* is in the user's terms:
+/// F_U(x) / F_S(x) for costs, its inverse for profits, or F_U(x) - F_S(x). Its maximum over x is
+/// the paper's approximation guarantee.
 class Measure {
  public:
   Measure(const Costs& costs, bool absolute)
@@ -53,4 +55,4 @@ class Measure {
   double unit_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

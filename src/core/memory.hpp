@@ -7,7 +7,7 @@
 #include <new>
 #include <vector>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Starts at a cache line, so that no vector load straddles two.
 template <class Value>
@@ -43,4 +43,4 @@ void reserve_large(Container& container, std::size_t count) {
 #endif
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 #include "core/kernels.hpp"
 #include "core/tolerance.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 std::size_t blocks_for(std::size_t rows) { return (rows + block_rows - 1) / block_rows; }
@@ -111,4 +111,4 @@ Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<cons
   return tied;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 #include "core/memory.hpp"
 #include "core/run_control.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A copy of some rows, laid out for the vector kernels. A row's place in it is its position.
 class Panel {
@@ -50,4 +50,4 @@ class Panel {
 Rows ties_among(const Costs& costs, std::span<const Term> scored, std::span<const Term> decision,
                 const Challenger& handicap);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,7 +1,7 @@
 #include "core/run_control.hpp"
 
 #include <algorithm>
-
+#include <cstdio>
 #include <utility>
 
 #include "core/workers.hpp"
@@ -9,6 +9,7 @@
 #include "suffice/linear_model.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 constexpr double seconds_between_reports = 0.25;
@@ -27,7 +28,7 @@ std::string_view to_string(ProofKind proof) {
   return proof == ProofKind::checked ? "checked" : "solver";
 }
 
-Caveats& caveats_of(const Deadline& deadline) {
+Caveats& internal::caveats_of(const Deadline& deadline) {
   static Caveats unheard;
   const auto* run = dynamic_cast<const RunControl*>(&deadline);
   return run != nullptr ? run->caveats() : unheard;
@@ -36,6 +37,7 @@ Caveats& caveats_of(const Deadline& deadline) {
 RunControl::RunControl(RunOptions options, const RunControl& whole)
     : RunControl(std::move(options)) {
   caveats_ = whole.caveats_;
+  logged_ = whole.logged_;
 }
 
 RunControl::RunControl(RunOptions options)
@@ -70,6 +72,14 @@ RunOptions RunControl::part(double share) const {
     options_.progress(progress);
   };
   return options;
+}
+
+void RunControl::log(std::string_view stage, const std::string& effect) const {
+  if (!options_.verbose) return;
+  const auto now = std::chrono::steady_clock::now();
+  const std::chrono::duration<double, std::milli> time = now - std::exchange(*logged_, now);
+  std::fprintf(stderr, "suffice: %s: %s, in %.1f ms\n", std::string(stage).c_str(), effect.c_str(),
+               time.count());
 }
 
 void RunControl::note_progress(std::string_view stage, std::size_t done, std::size_t total) const {

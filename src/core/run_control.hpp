@@ -10,7 +10,7 @@
 #include "core/caveats.hpp"
 #include "suffice/run.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 class Workers;
 
@@ -37,6 +37,11 @@ class RunControl final : public Deadline {
   std::size_t threads() const { return threads_; }
   std::uint64_t seed() const { return options_.seed; }
 
+  bool is_verbose() const { return options_.verbose; }
+  /// If verbose, prints a line with the time since the last one. Not from the loops that threads
+  /// share.
+  void log(std::string_view stage, const std::string& effect) const;
+
   /// Sets what the next progress report will say. `stage` must be a literal.
   void note_progress(std::string_view stage, std::size_t done, std::size_t total) const;
 
@@ -55,6 +60,8 @@ class RunControl final : public Deadline {
   std::shared_ptr<Caveats> caveats_ = std::make_shared<Caveats>();
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<Status> status_ = Status::complete;
+  std::shared_ptr<std::chrono::steady_clock::time_point> logged_ =
+      std::make_shared<decltype(start_)>(start_);
   mutable std::mutex progress_mutex_;
   mutable Progress progress_;
   mutable std::atomic<double> next_report_;
@@ -67,4 +74,4 @@ class RunControl final : public Deadline {
 /// An oracle gets its run as a deadline. With a deadline of another kind, nobody hears its caveats.
 Caveats& caveats_of(const Deadline& deadline);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 
 #include "core/kernels.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 RunningScores::RunningScores(const Costs& costs, Rows rows)
     : rows_(std::move(rows)), costs_(rows_.size() * costs.columns()), sums_(rows_.size()) {
@@ -37,4 +37,4 @@ void RunningScores::swap(std::size_t first, std::size_t second) {
   previous_.clear();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 
 #include "core/costs.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Scores one decision after another against the same rows. The sums for the terms that a decision
 /// shares with the one before are reused, so an enumeration pays for about one term per decision.
@@ -30,4 +30,4 @@ class RunningScores {
   std::vector<double> sums_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 std::size_t edit_distance(std::string_view first, std::string_view second) {
@@ -37,4 +37,4 @@ std::string suggestion(std::string_view name, std::span<const std::string> names
   return "; did you mean " + in_quotes(nearest) + "?";
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -10,6 +10,7 @@
 #include "suffice/errors.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// Without a branch for each value: 0 times a number is 0 only if that is finite.

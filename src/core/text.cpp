@@ -5,8 +5,9 @@
 #include <charconv>
 
 namespace suffice {
+using namespace internal;
 
-std::string lower_case(std::string_view text) {
+std::string internal::lower_case(std::string_view text) {
   std::string result(text);
   for (char& letter : result) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
@@ -14,14 +15,14 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
-std::string_view trim(std::string_view text) {
+std::string_view internal::trim(std::string_view text) {
   const auto is_blank = [](char letter) { return letter == ' ' || letter == '\t'; };
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
 }
 
-std::string_view unpadded(std::string_view text) {
+std::string_view internal::unpadded(std::string_view text) {
   const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
   while (!text.empty() && !(is_plain(text.front()) && is_plain(text.back()))) {
     const std::size_t size = text.size();
@@ -35,11 +36,11 @@ std::string_view unpadded(std::string_view text) {
   return text;
 }
 
-std::string display_name(const std::string& path) {
+std::string front_end::display_name(const std::string& path) {
   return path == "-" ? "standard input" : printable(path);
 }
 
-std::string printable(std::string_view text) {
+std::string front_end::printable(std::string_view text) {
   constexpr std::string_view digits = "0123456789abcdef";
   std::string result;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -57,7 +58,7 @@ std::string printable(std::string_view text) {
   return result;
 }
 
-std::string in_quotes(std::string_view text) {
+std::string front_end::in_quotes(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::size_t length = std::min(text.size(), longest);
   const auto continues_letter = [&] {
@@ -67,17 +68,17 @@ std::string in_quotes(std::string_view text) {
   return "'" + printable(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
 }
 
-std::string grouped(std::size_t number) {
+std::string front_end::grouped(std::size_t number) {
   std::string text = std::to_string(number);
   for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
   return text;
 }
 
-std::string count_of(std::size_t number, std::string_view noun) {
+std::string front_end::count_of(std::size_t number, std::string_view noun) {
   return grouped(number) + " " + std::string(noun) + (number == 1 ? "" : "s");
 }
 
-std::string shortest(double number) {
+std::string front_end::shortest(double number) {
   std::array<char, 32> buffer{};
   return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr};
 }

@@ -6,7 +6,7 @@
 // The thresholds are staggered so that rounding cannot leave a lead without a verdict. A row is at
 // most two drops away from the kept rows, which keeps the total slack below 1e-9 of its own costs.
 
-namespace suffice::tolerance {
+namespace suffice::internal::tolerance {
 
 /// Rows this close to the worst one count as worst too.
 inline constexpr double tie = 0.5e-10;
@@ -17,4 +17,4 @@ inline constexpr double drop = 2e-10;
 /// What the checker accepts.
 inline constexpr double check = 2.5e-10;
 
-}  // namespace suffice::tolerance
+}  // namespace suffice::internal::tolerance

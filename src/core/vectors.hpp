@@ -10,7 +10,7 @@
 #include <immintrin.h>
 #endif
 
-namespace suffice {
+namespace suffice::internal {
 
 using Vector2 = double __attribute__((vector_size(16)));
 using Vector4 = double __attribute__((vector_size(32)));
@@ -89,4 +89,4 @@ template <>
 }
 #endif
 
-}  // namespace suffice
+}  // namespace suffice::internal

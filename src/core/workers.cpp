@@ -6,7 +6,7 @@
 #include <exception>
 #include <system_error>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// Loops follow each other closely, and waking a sleeping thread is slow, so it polls for a while.
@@ -112,4 +112,4 @@ std::size_t thread_count(std::size_t requested) {
   return std::min(requested == 0 ? available_cores() : requested, most_threads);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 #include <thread>
 #include <vector>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Threads that help their owner with one loop after another.
 ///
@@ -44,4 +44,4 @@ class Workers {
 /// For 0, the cores that this process may use.
 std::size_t thread_count(std::size_t requested);
 
-}  // namespace suffice
+}  // namespace suffice::internal

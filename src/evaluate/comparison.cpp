@@ -2,7 +2,7 @@
 
 #include "witness/searches.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 Table stacked(const Table& top, const Table& bottom) {
@@ -39,14 +39,14 @@ double ratio_by_columns(const Comparison& comparison, std::size_t row) {
 
 }  // namespace
 
-Comparison::Comparison(const Table& truth, const Table& shown, const Yardstick& yardstick,
+Comparison::Comparison(const Problem& posed, const Table& truth, const Table& shown,
                        const RunControl& control, double lowest)
-    : range(yardstick.range),
+    : problem(posed),
       run(control),
       floor(lowest),
       both(stacked(truth, shown)),
-      costs(both, yardstick.maximize, scaling_for(range)),
-      measure(costs, yardstick.absolute),
+      costs(problem.costs_of(both)),
+      measure(problem.measure_of(costs)),
       true_rows(costs, row_numbers(0, truth.rows()), run),
       shown_rows(costs, row_numbers(truth.rows(), both.rows())) {}
 
@@ -56,7 +56,7 @@ Comparison::Reading Comparison::read(Blend point) const {
   const std::size_t row = true_rows.worst_row(amounts, buffer);
   const double figure = measure.figure(costs.cost(row, amounts),
                                        costs.cost(shown_rows.worst_row(amounts, buffer), amounts));
-  if (range.is_orthant()) point = {{costs.unscaled(amounts), 1}};
+  if (problem.is_orthant()) point = {{costs.unscaled(amounts), 1}};
   return {figure, row, std::move(point)};
 }
 
@@ -91,17 +91,15 @@ double rough_bound(const Comparison& comparison, std::size_t row, const Deadline
   }
   if (deadline.passed()) return infinity;
   const Query query{.costs = room, .deadline = deadline, .typical_cost = costs.typical_cost()};
-  return comparison.measure.figure(0, comparison.range.all->minimize(query).bound);
+  return comparison.measure.figure(0, comparison.problem.all->minimize(query).bound);
 }
 
-Excess excess(const Table& truth, const Table& shown, const Yardstick& yardstick,
-              const RunControl& run, double floor) {
-  Comparison comparison(truth, shown, yardstick, run, floor);
-  const Range& range = yardstick.range;
-  const bool by_decisions =
-      range.criterion == Criterion::exact && has_discrete_decisions(range, run);
-  const Estimates steps(*range.all, truth.rows());
-  const bool by_enumeration = by_decisions && steps.enumeration <= steps.search;
+Excess excess(const Problem& problem, const Table& truth, const Table& shown, const RunControl& run,
+              double floor) {
+  Comparison comparison(problem, truth, shown, run, floor);
+  const bool by_decisions = problem.plan.searches_decisions;
+  const Estimates steps = problem.plan.estimates(truth.rows());
+  const bool by_enumeration = by_decisions && steps.favour_enumeration();
 
   if (by_enumeration && steps.enumeration <= std::max(steps.hull, 1e8))
     bound_by_enumeration(comparison);
@@ -119,4 +117,4 @@ Excess excess(const Table& truth, const Table& shown, const Yardstick& yardstick
   return result;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,19 +2,11 @@
 
 #include <vector>
 
-#include "core/measure.hpp"
 #include "core/panel.hpp"
-#include "sets/range.hpp"
+#include "problem/problem.hpp"
 #include "suffice/certificate.hpp"
 
-namespace suffice {
-
-/// Where x ranges, and how worst cases are compared there.
-struct Yardstick {
-  Range range;
-  bool maximize;
-  bool absolute;
-};
+namespace suffice::internal {
 
 /// The most by which one table's worst case exceeds another's.
 struct Excess {
@@ -28,13 +20,14 @@ struct Excess {
   std::vector<Blend> weak_points;
 };
 
-/// How much worse `truth` can be than `shown`. Figures up to `floor` are not told apart.
-Excess excess(const Table& truth, const Table& shown, const Yardstick& yardstick,
-              const RunControl& run, double floor = -infinity);
+/// How much worse `truth` can be than `shown`, over the problem's range and in its measure. Figures
+/// up to `floor` are not told apart.
+Excess excess(const Problem& problem, const Table& truth, const Table& shown, const RunControl& run,
+              double floor = -infinity);
 
 /// Two tables as one, with the truth's rows first. This is what the ways to an Excess share.
 struct Comparison {
-  Comparison(const Table& truth, const Table& shown, const Yardstick& yardstick,
+  Comparison(const Problem& posed, const Table& truth, const Table& shown,
              const RunControl& control, double lowest);
   Comparison(const Comparison&) = delete;
   Comparison& operator=(const Comparison&) = delete;
@@ -53,7 +46,7 @@ struct Comparison {
   /// Both, for each decision in order.
   void visit(std::vector<Decision> decisions);
 
-  const Range& range;
+  const Problem& problem;
   const RunControl& run;
   const double floor;
   const Table both;
@@ -71,4 +64,4 @@ void bound_by_enumeration(Comparison& comparison);
 /// A loose bound for one row, in plain arithmetic or with one oracle call.
 double rough_bound(const Comparison& comparison, std::size_t row, const Deadline& deadline);
 
-}  // namespace suffice
+}  // namespace suffice::internal

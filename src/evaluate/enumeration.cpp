@@ -5,7 +5,7 @@
 #include "evaluate/comparison.hpp"
 #include "sets/share_of_decisions.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t most_weak_points = 1000;
@@ -26,7 +26,7 @@ std::vector<WeakDecision> weakest_of_part(const Comparison& comparison, std::siz
   std::vector<WeakDecision> heap;
   RunningScores scores(comparison.costs, row_numbers(0, comparison.costs.rows()));
   const std::size_t true_rows = comparison.true_rows.size();
-  visit_share(*comparison.range.all, part, parts, comparison.run, "guarantee",
+  visit_share(*comparison.problem.all, part, parts, comparison.run, "guarantee",
               [&](std::span<const Term> decision, std::uint64_t place) {
                 const std::span<const double> costs = scores.score(decision);
                 const double figure = comparison.measure.figure(
@@ -47,7 +47,7 @@ std::vector<WeakDecision> weakest_of_part(const Comparison& comparison, std::siz
 
 void bound_by_enumeration(Comparison& comparison) {
   const RunControl& run = comparison.run;
-  auto parts = in_shares(*comparison.range.all, comparison.costs.rows(), run,
+  auto parts = in_shares(*comparison.problem.all, comparison.costs.rows(), run,
                          std::bind_front(weakest_of_part, std::cref(comparison)));
   const bool is_finished = run.status() == Status::complete;
 
@@ -64,4 +64,4 @@ void bound_by_enumeration(Comparison& comparison) {
     result.bound = result.attained > -infinity ? result.attained : comparison.measure.perfect();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

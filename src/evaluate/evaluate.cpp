@@ -1,11 +1,12 @@
 #include "suffice/evaluate.hpp"
 
+#include "core/text.hpp"
 #include "evaluate/comparison.hpp"
-#include "sets/names.hpp"
-#include "sets/whole_objective.hpp"
+#include "suffice/front_end.hpp"
 #include "witness/search.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// If x is optimal for the small table S and y for the full one U, then
@@ -20,13 +21,19 @@ double guarantee_from(double optimism, double pessimism, bool absolute) {
 Evaluation evaluate(const Table& table, const Table& small, const Set& set,
                     const EvaluateOptions& options) {
   const RunControl run(options.run);
-  const WholeObjective whole(table, set, options.criterion, options.absolute, run);
-  const Table shown = whole.extend(in_columns_of(table, small));
-  const Yardstick yardstick{whole.range(), options.maximize || set.maximizes(), options.absolute};
+  const Problem problem(table, set,
+                        {.criterion = options.criterion,
+                         .maximize = options.maximize,
+                         .absolute = options.absolute,
+                         .is_measured = true},
+                        run);
+  const Table shown = problem.extend(in_columns_of(table, small));
 
   const RunControl first_part(run.part(0.75), run);
-  const Excess optimism = excess(whole.table(), shown, yardstick, first_part);
-  const double pessimism = excess(shown, whole.table(), yardstick, run).bound;
+  const Excess optimism = excess(problem, problem.table(), shown, first_part);
+  run.log("optimism", shortest(optimism.bound));
+  const double pessimism = excess(problem, shown, problem.table(), run).bound;
+  run.log("pessimism", shortest(pessimism));
 
   Decision worst = point_of(optimism.point, shown.columns());
   double largest = 0;
@@ -40,7 +47,7 @@ Evaluation evaluate(const Table& table, const Table& small, const Set& set,
                  .guarantee = guarantee_from(optimism.bound, pessimism, options.absolute),
                  .worst_scenario = optimism.row,
                  .worst_decision = std::move(worst),
-                 .criterion = whole.range().criterion,
+                 .criterion = problem.criterion,
                  .status = std::max(run.status(), first_part.status()),
                  .seconds = run.seconds()});
 }

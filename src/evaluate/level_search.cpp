@@ -1,14 +1,17 @@
 // The figure is the lowest level at which no row leads, once it is handicapped by that level.
-// Most rows are covered at the first try. The level is pinned down only for a row that is not.
+//
+//   optimism = min { g : for each row c and each x, c . x / g <= max_k s_k . x }
+//
+// over the small table's rows s_k. That is the paper's Guarantee-T3 over the hull, and T4 over the
+// decisions. Most rows are covered at the first try. The level is pinned down only for a row that
+// is not.
 
 #include "evaluate/comparison.hpp"
 #include "witness/lead_oracle.hpp"
 #include "witness/searches.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
-
-using Kind = Finding::Kind;
 
 /// Ratios beyond these count as 0 and as infinite.
 constexpr double smallest_ratio = 1e-12;
@@ -50,8 +53,8 @@ class LevelSearch {
 
  private:
   double starting_level() {
-    const LeadOracle oracle(comparison_.costs, *comparison_.range.all, run_);
-    comparison_.visit(oracle.favourites(comparison_.true_rows.rows(), run_));
+    const LeadOracle oracle(comparison_.costs, *comparison_.problem.all, run_);
+    comparison_.visit(oracle.replies_to_mean(comparison_.true_rows.rows(), run_));
     const double level = std::max(comparison_.result.attained, comparison_.floor);
     if (!comparison_.measure.is_absolute()) return std::max(level, smallest_ratio);
     return level > -infinity ? level : 0;
@@ -61,7 +64,7 @@ class LevelSearch {
     if (run_.passed()) return {};
     if (!searches_[worker]) {
       const auto make = criterion_ == Criterion::exact ? decision_search : member_hull_search;
-      searches_[worker] = make(comparison_.costs, comparison_.range, run_);
+      searches_[worker] = make(comparison_.costs, comparison_.problem, run_);
     }
     return searches_[worker]->ask(
         {comparison_.measure.challenger(row, level), comparison_.shown_rows, effort, known_});
@@ -72,7 +75,7 @@ class LevelSearch {
     std::vector<Finding> findings(open.size());
     std::vector<Comparison::Reading> readings(open.size());
     std::vector<double> figures(open.size(), level_);
-    const double steps = 10 * comparison_.range.all->traits().oracle_steps + 1e4;
+    const double steps = 10 * comparison_.problem.plan.oracle_steps + 1e4;
     std::atomic<std::size_t> done = 0;
     run_.for_each(open.size(), steps, [&](std::size_t at, std::size_t worker) {
       findings[at] = ask(open[at], level_, effort, worker);
@@ -160,4 +163,4 @@ void bound_by_search(Comparison& comparison, Criterion criterion) {
   comparison.result.bound = std::min(comparison.result.bound, bound);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,5 +1,3 @@
-#include "io/arcs_file.hpp"
-
 #include <algorithm>
 #include <set>
 
@@ -8,9 +6,10 @@
 #include "io/delimited.hpp"
 #include "io/input_file.hpp"
 #include "io/numbers.hpp"
-#include "suffice/io.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Spellings = std::initializer_list<std::string_view>;
@@ -192,7 +191,7 @@ std::vector<Arc> read_links(const std::string& path, const ReadOptions& options,
 
 }  // namespace
 
-ArcColumns arc_columns(const Cells& first_row) {
+ArcColumns front_end::arc_columns(const Cells& first_row) {
   const auto from = find_column(first_row, {"from", "source", "tail", "origin", "src", "start",
                                             "init", "node1", "u", "von", "o"});
   const auto to = find_column(first_row, {"to", "target", "head", "destination", "dest", "dst",

@@ -8,7 +8,7 @@
 #include "io/foreign_formats.hpp"
 #include "io/numbers.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr auto missing_marks = std::to_array<std::string_view>(
@@ -97,4 +97,4 @@ std::string cell_for(std::string_view text) {
   return cell + '"';
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 
 // A cell here is as written in a delimited file, with its padding and quotes.
 
-namespace suffice {
+namespace suffice::internal {
 
 using Cells = std::vector<std::string_view>;
 
@@ -53,4 +53,4 @@ std::string with_apostrophe(std::string_view cell);
 /// A cell that reads back as this text, and never as a number, a comment or a formula.
 std::string cell_for(std::string_view text);
 
-}  // namespace suffice
+}  // namespace suffice::internal

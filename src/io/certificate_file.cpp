@@ -1,15 +1,13 @@
-#include "io/certificate_file.hpp"
-
 #include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
 #include "io/input_file.hpp"
 #include "io/limits.hpp"
 #include "io/output_file.hpp"
-#include "suffice/errors.hpp"
-#include "suffice/io.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -185,7 +183,7 @@ void require_shallow(std::string_view text) {
 
 }  // namespace
 
-std::string certificate_text(const Certificate& certificate) {
+std::string front_end::certificate_text(const Certificate& certificate) {
   Json head{{"format", json_format},
             {"criterion", to_string(certificate.criterion)},
             {"maximize", certificate.maximize},
@@ -207,7 +205,7 @@ void write_certificate(const std::string& path, const Certificate& certificate) 
   OutputFile(path, certificate_text(certificate)).commit();
 }
 
-Certificate parse_certificate(std::string_view text) {
+Certificate front_end::parse_certificate(std::string_view text) {
   try {
     require_shallow(text);
     const Json root = Json::parse(text);

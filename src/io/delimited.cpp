@@ -6,7 +6,7 @@
 #include "io/separator.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
@@ -195,4 +195,4 @@ void DelimitedText::fail(std::size_t record, std::size_t cell, const std::string
   throw InputError(place(record, cell) + ": " + cause);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

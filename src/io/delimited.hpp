@@ -9,7 +9,7 @@
 #include "io/limits.hpp"
 #include "suffice/read_options.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A text of records, split into cells. Cells are views of the text, exactly as written.
 class DelimitedText {
@@ -75,4 +75,4 @@ bool is_comment(std::string_view record);
 inline constexpr std::size_t sampled_records = 200;
 inline constexpr std::size_t sampled_bytes = 500'000;
 
-}  // namespace suffice
+}  // namespace suffice::internal

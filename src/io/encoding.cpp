@@ -12,7 +12,7 @@
 #include "core/text.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using namespace std::string_view_literals;
@@ -147,4 +147,4 @@ std::string as_utf8(std::string bytes, const std::string& encoding, bool is_know
   return bytes;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Text as valid UTF-8, without a byte-order mark. UTF-8, UTF-16 and UTF-32 are recognised. Other
 /// text is in `encoding`, or without one in Windows-1252, which includes Latin-1's letters.
@@ -14,4 +14,4 @@ std::string as_utf8(std::string bytes, const std::string& encoding = "",
 /// How many bytes from the start are UTF-8 without a zero. Text of which that is all is clean.
 std::size_t clean_length(std::string_view bytes);
 
-}  // namespace suffice
+}  // namespace suffice::internal

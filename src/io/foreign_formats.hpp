@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A well-known kind of file that suffice does not read.
 struct ForeignFormat {
@@ -32,4 +32,4 @@ inline const ForeignFormat* foreign_format(std::string_view opening) {
   return found == formats.end() ? nullptr : found;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -15,7 +15,7 @@
 #include "io/limits.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t piece = 1U << 18U;
@@ -103,4 +103,4 @@ std::string InputFile::text(const std::string& encoding) {
 
 void InputFile::fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -9,7 +9,7 @@
 
 struct gzFile_s;  // NOLINT(readability-identifier-naming)
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A file's bytes, unpacked if it is gzipped. "-" is standard input. Everything throws InputError.
 class InputFile {
@@ -43,4 +43,4 @@ class InputFile {
   std::size_t position_ = 0;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

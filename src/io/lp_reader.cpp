@@ -6,7 +6,7 @@
 #include "core/text.hpp"
 #include "io/lp_tokens.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Kind = LpToken::Kind;
@@ -271,4 +271,4 @@ class LpReader {
 
 Program parse_lp(const Lines& lines) { return LpReader(lines).read(); }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "io/numbers.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Kind = LpToken::Kind;
@@ -103,4 +103,4 @@ std::vector<LpToken> lp_tokens(const Lines& lines) {
   return tokens;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,7 +2,7 @@
 
 #include "io/model_file.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 struct LpToken {
   enum class Kind { name, number, sign, comparison, colon, end_of_file };
@@ -19,4 +19,4 @@ struct LpToken {
 /// Ends with `end_of_file`. Throws SyntaxError.
 std::vector<LpToken> lp_tokens(const Lines& lines);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -9,6 +9,7 @@
 #include "suffice/io.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 Lines lines_of(std::string_view text) {
@@ -49,11 +50,11 @@ std::optional<std::size_t> ProgramBuilder::find(std::string_view name) const {
   return found->second;
 }
 
-double as_bound(double value) {
+double internal::as_bound(double value) {
   return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value;
 }
 
-std::string unsupported(std::string_view features) {
+std::string internal::unsupported(std::string_view features) {
   return std::string(features) + " are not supported";
 }
 

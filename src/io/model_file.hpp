@@ -12,7 +12,7 @@
 // What the readers of MPS and LP files share. They are strict: whatever they do not understand is
 // an error, since a proof about a misread model is worthless.
 
-namespace suffice {
+namespace suffice::internal {
 
 struct SyntaxError {
   /// From 1.
@@ -44,4 +44,4 @@ double as_bound(double value);
 /// The cause to give for a feature beyond linear and integer programming.
 std::string unsupported(std::string_view features);
 
-}  // namespace suffice
+}  // namespace suffice::internal

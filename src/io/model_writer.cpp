@@ -7,9 +7,10 @@
 #include "core/text.hpp"
 #include "io/output_file.hpp"
 #include "suffice/errors.hpp"
-#include "suffice/io.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Names = std::vector<std::string>;
@@ -158,13 +159,13 @@ std::string mps_text(const Program& program, const Names& names) {
 
 }  // namespace
 
-ModelFormat model_format(const std::string& path) {
+ModelFormat internal::model_format(const std::string& path) {
   if (lower_case(path).ends_with(".lp")) return ModelFormat::lp;
   if (lower_case(path).ends_with(".mps")) return ModelFormat::mps;
   throw InputError(printable(path) + ": the name of a model to write must end in .lp or .mps");
 }
 
-std::vector<std::string> model_paths(const std::string& path, std::size_t members) {
+std::vector<std::string> front_end::model_paths(const std::string& path, std::size_t members) {
   model_format(path);
   if (members == 1) return {path};
   std::vector<std::string> paths;
@@ -176,7 +177,7 @@ std::vector<std::string> model_paths(const std::string& path, std::size_t member
   return paths;
 }
 
-ModelText model_text(const Program& program, ModelFormat format) {
+ModelText internal::model_text(const Program& program, ModelFormat format) {
   const Names names = unique_names(program.names, format);
   ModelText result;
   for (std::size_t at = 0; at < names.size(); ++at) {

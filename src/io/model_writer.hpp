@@ -4,15 +4,12 @@
 
 #include "suffice/program.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 enum class ModelFormat { lp, mps };
 
 /// By its ending. Throws InputError unless that is .lp or .mps.
 ModelFormat model_format(const std::string& path);
-
-/// The path itself, or for several members one each, numbered from 1. Throws as `model_format`.
-std::vector<std::string> model_paths(const std::string& path, std::size_t members);
 
 struct ModelText {
   std::string text;
@@ -23,4 +20,4 @@ struct ModelText {
 /// CPLEX LP or free MPS, in the plain forms that all readers agree on.
 ModelText model_text(const Program& program, ModelFormat format);
 
-}  // namespace suffice
+}  // namespace suffice::internal

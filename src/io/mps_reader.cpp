@@ -9,7 +9,7 @@
 #include "io/model_file.hpp"
 #include "io/numbers.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Fields = std::vector<std::string_view>;
@@ -288,4 +288,4 @@ Program parse_mps(const Lines& lines) {
   }
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

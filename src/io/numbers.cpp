@@ -11,7 +11,7 @@
 #include "core/text.hpp"
 #include "io/plain_number.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Signs = std::span<const std::string_view>;
@@ -149,4 +149,4 @@ std::optional<double> parse_any_amount(std::string_view text) {
   return amount ? std::optional(amount->value) : std::nullopt;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 // None of this depends on the locale. "nan", "inf" and numbers too large to hold give a value that
 // is not finite.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The whole text as a plain decimal number. Padding and quotes are allowed.
 std::optional<double> parse_number(std::string_view text);
@@ -25,4 +25,4 @@ std::optional<Amount> parse_amount(std::string_view text, char decimal);
 /// With a decimal point if it can be, and else with a comma. For guessing a layout.
 std::optional<double> parse_any_amount(std::string_view text);
 
-}  // namespace suffice
+}  // namespace suffice::internal

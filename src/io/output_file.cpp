@@ -7,13 +7,15 @@
 #include <atomic>
 #include <cerrno>
 #include <filesystem>
+#include <list>
 
 #include <system_error>
 
 #include "core/text.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 namespace fs = std::filesystem;
@@ -82,7 +84,13 @@ void OutputFile::commit() {
   temporary_.clear();
 }
 
-void OutputFile::require_writable(const std::string& path) {
+void front_end::write_files(std::span<const File> files) {
+  std::list<OutputFile> outputs;
+  for (const auto& [path, content] : files) outputs.emplace_back(path, content);
+  for (OutputFile& output : outputs) output.commit();
+}
+
+void front_end::require_writable(const std::string& path) {
   if (is_stream(path)) return;
   const fs::path target = resolved(path);
   std::error_code ignored;

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A file that appears whole or not at all. Until `commit`, an earlier file at the path is
 /// untouched.
@@ -17,13 +17,10 @@ class OutputFile {
 
   void commit();
 
-  /// Throws now what writing to `path` would most likely throw later.
-  static void require_writable(const std::string& path);
-
  private:
   std::string name_;
   std::string target_;
   std::string temporary_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -9,7 +9,7 @@
 // The quick way for nearly all cells of a large table. It reads in one pass, and with either
 // decimal mark, which std::from_chars cannot.
 
-namespace suffice {
+namespace suffice::internal {
 namespace detail {
 
 inline const char* append_digits(const char* at, const char* end, std::uint64_t& digits) {
@@ -89,4 +89,4 @@ inline bool divide_exactly(std::uint64_t digits, double power, double& value) {
   return at;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

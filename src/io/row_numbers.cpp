@@ -1,9 +1,9 @@
-#include "io/row_numbers.hpp"
-
 #include <algorithm>
 #include <limits>
 
-namespace suffice {
+#include "suffice/front_end.hpp"
+
+namespace suffice::front_end {
 namespace {
 
 template <class Renumber>
@@ -42,4 +42,4 @@ std::size_t file_row(std::size_t row, const Table& table) {
   return row < table.rows() ? table.number_of(row) : row - table.rows();
 }
 
-}  // namespace suffice
+}  // namespace suffice::front_end

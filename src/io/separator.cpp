@@ -5,8 +5,10 @@
 #include <map>
 
 #include "core/text.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Records = std::vector<std::string_view>;
@@ -93,7 +95,7 @@ bool are_commas_in_numbers(const Records& records, std::optional<char> decimal) 
 
 }  // namespace
 
-char guess_separator(const DelimitedText& text, std::optional<char> decimal) {
+char internal::guess_separator(const DelimitedText& text, std::optional<char> decimal) {
   const Records records = opening_of(text);
   const std::array fits = fits_of(records);
   const std::size_t most = std::ranges::max(fits, {}, &Fit::split_records).split_records;
@@ -111,7 +113,7 @@ char guess_separator(const DelimitedText& text, std::optional<char> decimal) {
   return only_seems_to ? ';' : ',';
 }
 
-char parse_letter(std::string_view text) {
+char front_end::parse_letter(std::string_view text) {
   static const std::map<std::string_view, char> names{
       {"comma", ','}, {"semicolon", ';'}, {"tab", '\t'},  {"\\t", '\t'}, {"bar", '|'},
       {"pipe", '|'},  {"space", ' '},     {"point", '.'}, {"dot", '.'}};
@@ -121,7 +123,7 @@ char parse_letter(std::string_view text) {
                    " is not one letter, or comma, point, semicolon, tab, bar or space");
 }
 
-bool can_separate(char letter) {
+bool internal::can_separate(char letter) {
   return std::string_view("\t ,;|:~^!/&*").find(letter) != std::string_view::npos;
 }
 

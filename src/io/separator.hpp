@@ -4,7 +4,7 @@
 
 #include "io/delimited.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A tab, semicolon, bar, comma or space, by the opening records. A single column gets one that it
 /// does not hold.
@@ -13,7 +13,4 @@ char guess_separator(const DelimitedText& text, std::optional<char> decimal);
 /// A tab, or a sign from ASCII that has no other meaning in a table.
 bool can_separate(char letter);
 
-/// A separator or decimal mark, as itself or by a name such as "tab". Throws InputError.
-char parse_letter(std::string_view text);
-
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 
 #include "reduce/stages.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 std::uint64_t hash_of(const Costs& costs, std::size_t row) {
@@ -25,7 +25,7 @@ bool are_equal(const Costs& costs, std::size_t row, std::size_t other) {
 
 }  // namespace
 
-void drop_duplicates(const Job& job) {
+bool drop_duplicates(const Job& job) {
   // Open addressing: a node-based set would take longer than all the rest on small tables.
   // A slot's tag spares most looks at other rows, which are far away in memory.
   struct Slot {
@@ -56,6 +56,7 @@ void drop_duplicates(const Job& job) {
       job.ledger.drop_for(rows[at], rows[slots[place].number - 1]);
     }
   }
+  return false;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

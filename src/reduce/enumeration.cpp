@@ -4,10 +4,10 @@
 #include "core/running_scores.hpp"
 #include "core/tolerance.hpp"
 #include "reduce/stages.hpp"
-#include "reduce/tie_book.hpp"
+#include "reduce/tied_groups.hpp"
 #include "sets/share_of_decisions.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A decision with its place in the enumeration.
@@ -61,7 +61,7 @@ class Tally {
 Sightings tally_part(const Job& job, const Rows& rows, std::size_t part, std::size_t parts) {
   Tally tally(job, rows);
   visit_share(
-      *job.range.all, part, parts, job.run, "exact",
+      *job.problem.all, part, parts, job.run, "exact",
       [&](std::span<const Term> decision, std::uint64_t place) { tally.visit(decision, place); });
   return std::move(tally.sightings());
 }
@@ -71,7 +71,7 @@ Sightings tally_part(const Job& job, const Rows& rows, std::size_t part, std::si
 bool reduce_by_enumeration(const Job& job) {
   const Rows rows = job.ledger.remaining();
   std::vector<Sightings> parts =
-      in_shares(*job.range.all, rows.size(), job.run,
+      in_shares(*job.problem.all, rows.size(), job.run,
                 std::bind_front(tally_part, std::cref(job), std::cref(rows)));
   if (job.run.status() != Status::complete) return false;
 
@@ -86,7 +86,7 @@ bool reduce_by_enumeration(const Job& job) {
   }
   // Which groups with a needed row were seen depends on the number of parts, so all are left out.
   const auto is_needed = [&](std::size_t row) { return first.contains({row}); };
-  TieBook ties;
+  TiedGroups ties;
   for (auto& [group, sighting] : first) {
     if (group.size() > 1 && std::ranges::any_of(group, is_needed)) continue;
     ties.record(group, {{std::move(sighting.decision), 1}});
@@ -101,4 +101,4 @@ bool reduce_by_enumeration(const Job& job) {
   return fewest.smallest;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

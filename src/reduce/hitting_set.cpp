@@ -9,11 +9,11 @@
 
 #include "solver/minimize.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// Groups that share rows only with each other, with the rows renumbered from 0.
-struct Tangle {
+struct Component {
   Rows rows;
   std::vector<Rows> groups;
 };
@@ -38,7 +38,7 @@ std::vector<Rows> minimal_groups(std::vector<Rows> groups, const Deadline& deadl
   return minimal;
 }
 
-std::map<std::size_t, Tangle> untangle(std::vector<Rows> groups) {
+std::map<std::size_t, Component> connected_components(std::vector<Rows> groups) {
   std::map<std::size_t, std::size_t> parents;
   const auto root = [&](std::size_t row) {
     parents.try_emplace(row, row);
@@ -48,29 +48,29 @@ std::map<std::size_t, Tangle> untangle(std::vector<Rows> groups) {
   for (const Rows& group : groups) {
     for (const std::size_t row : group) parents[root(row)] = root(group.front());
   }
-  std::map<std::size_t, Tangle> tangles;
-  for (const auto& [row, parent] : parents) tangles[root(row)].rows.push_back(row);
+  std::map<std::size_t, Component> components;
+  for (const auto& [row, parent] : parents) components[root(row)].rows.push_back(row);
   for (Rows& group : groups) {
-    Tangle& tangle = tangles[root(group.front())];
+    Component& component = components[root(group.front())];
     for (std::size_t& row : group) {
-      row = static_cast<std::size_t>(std::ranges::lower_bound(tangle.rows, row) -
-                                     tangle.rows.begin());
+      row = static_cast<std::size_t>(std::ranges::lower_bound(component.rows, row) -
+                                     component.rows.begin());
     }
-    tangle.groups.push_back(std::move(group));
+    component.groups.push_back(std::move(group));
   }
-  return tangles;
+  return components;
 }
 
-/// Tries the rows of a small tangle in order, with ever more of them allowed.
+/// Tries the rows of a small component in order, with ever more of them allowed.
 class OrderedSearch {
  public:
   using Bits = std::uint64_t;
 
-  /// Nothing if the tangle is too large or too hard.
-  std::optional<Rows> solve(const Tangle& tangle) {
-    if (tangle.rows.size() > 64) return std::nullopt;
+  /// Nothing if the component is too large or too hard.
+  std::optional<Rows> solve(const Component& component) {
+    if (component.rows.size() > 64) return std::nullopt;
     std::vector<Bits> groups;
-    for (const Rows& group : tangle.groups) {
+    for (const Rows& group : component.groups) {
       Bits& bits = groups.emplace_back();
       for (const std::size_t row : group) bits |= Bits{1} << row;
     }
@@ -113,33 +113,33 @@ class OrderedSearch {
 };
 
 /// Adds to `chosen` until it hits every group, preferring rows that are in many of the others.
-void complete_greedily(const Tangle& tangle, std::vector<bool>& chosen) {
-  Rows popularity(tangle.rows.size());
-  for (const Rows& group : tangle.groups) {
+void complete_greedily(const Component& component, std::vector<bool>& chosen) {
+  Rows popularity(component.rows.size());
+  for (const Rows& group : component.groups) {
     for (const std::size_t row : group) ++popularity[row];
   }
-  for (const Rows& group : tangle.groups) {
+  for (const Rows& group : component.groups) {
     if (std::ranges::any_of(group, [&](std::size_t row) -> bool { return chosen[row]; })) continue;
     chosen[std::ranges::max(group, {}, [&](std::size_t row) { return popularity[row]; })] = true;
   }
 }
 
-HittingSet solve_by_mip(const Tangle& tangle, const Deadline& deadline, std::size_t nodes) {
-  LinearModel model{std::vector<Variable>(tangle.rows.size(), {0, 1, true})};
-  for (const Rows& group : tangle.groups) {
+HittingSet solve_by_mip(const Component& component, const Deadline& deadline, std::size_t nodes) {
+  LinearModel model{std::vector<Variable>(component.rows.size(), {0, 1, true})};
+  for (const Rows& group : component.groups) {
     Constraint& hit = model.constraints.emplace_back(Constraint{.lower = 1});
     for (const std::size_t row : group) hit.terms.push_back({row, 1});
   }
-  const Minimax size{.common = piece_of(std::vector<double>(tangle.rows.size(), 1), 0),
+  const Minimax size{.common = piece_of(std::vector<double>(component.rows.size(), 1), 0),
                      .typical_cost = 1};
   const Minimum minimum =
       minimize(Region(std::move(model)), size,
                {.absolute_gap = 0.99, .solver_nodes = static_cast<double>(nodes)}, deadline);
 
-  std::vector<bool> chosen(tangle.rows.size());
+  std::vector<bool> chosen(component.rows.size());
   for (std::size_t row = 0; minimum.point && row < chosen.size(); ++row)
     chosen[row] = (*minimum.point)[row] == 1;
-  complete_greedily(tangle, chosen);
+  complete_greedily(component, chosen);
   HittingSet result;
   for (std::size_t row = 0; row < chosen.size(); ++row) {
     if (chosen[row]) result.rows.push_back(row);
@@ -162,14 +162,15 @@ HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, std::size
         group, [&](std::size_t row) { return std::ranges::binary_search(result.rows, row); });
   });
 
-  for (const auto& [root, tangle] : untangle(minimal_groups(std::move(groups), deadline))) {
-    const std::optional<Rows> found = OrderedSearch().solve(tangle);
-    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(tangle, deadline, nodes);
-    for (const std::size_t row : part.rows) result.rows.push_back(tangle.rows[row]);
+  for (const auto& [root, component] :
+       connected_components(minimal_groups(std::move(groups), deadline))) {
+    const std::optional<Rows> found = OrderedSearch().solve(component);
+    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(component, deadline, nodes);
+    for (const std::size_t row : part.rows) result.rows.push_back(component.rows[row]);
     result.smallest = result.smallest && part.smallest;
   }
   std::ranges::sort(result.rows);
   return result;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

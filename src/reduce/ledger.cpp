@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 Ledger::Ledger(std::size_t rows) {
   if (rows > has_proof) throw InputError("a table can have at most " + count_of(has_proof, "row"));
@@ -11,7 +11,7 @@ Ledger::Ledger(std::size_t rows) {
 
 Rows Ledger::remaining() const {
   Rows rows;
-  rows.reserve(static_cast<std::size_t>(std::ranges::count(fates_, remains)));
+  rows.reserve(count());
   for (std::size_t row = 0; row < fates_.size(); ++row) {
     if (fates_[row] == remains) rows.push_back(row);
   }
@@ -39,4 +39,4 @@ std::vector<Drop> Ledger::drops() const {
   return drops;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 
 #include "witness/search.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Which rows have gone, and why. The rows that remain are sufficient at every moment.
 class Ledger {
@@ -16,6 +16,9 @@ class Ledger {
   explicit Ledger(std::size_t rows);
 
   Rows remaining() const;
+  std::size_t count() const {
+    return static_cast<std::size_t>(std::ranges::count(fates_, remains));
+  }
 
   /// `other` is at least as bad as `row` at every decision. Threads may do this for different rows.
   void drop_for(std::size_t row, std::size_t other) { fates_[row] = static_cast<Fate>(other); }
@@ -43,4 +46,4 @@ class Ledger {
   std::map<std::size_t, Blend> witnesses_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

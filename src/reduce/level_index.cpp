@@ -8,7 +8,7 @@
 #include "core/kernels.hpp"
 #include "core/tolerance.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t group_rows = 64 * group_words;
@@ -92,4 +92,4 @@ std::size_t LevelIndex::first_above(const Panel& panel, std::span<const double> 
   return panel.first_above(floor, std::max(begin, groups_ * group_rows), panel.size());
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 
 #include "core/panel.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Finds a row that is at least some floor in every column, among many.
 ///
@@ -38,4 +38,4 @@ class LevelIndex {
   std::size_t groups_ = 0;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

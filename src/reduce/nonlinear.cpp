@@ -8,6 +8,7 @@
 #include "suffice/errors.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// A row for each scenario and a column for each decision, or nothing if time runs out.

@@ -4,7 +4,7 @@
 #include "reduce/level_index.hpp"
 #include "reduce/sweep.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 class ColumnByColumn final : public Dominance {
@@ -47,11 +47,12 @@ class ColumnByColumn final : public Dominance {
 
 }  // namespace
 
-void drop_plainly_dominated(const Job& job) {
+bool drop_plainly_dominated(const Job& job) {
   // With no tolerance, these drops add no slack to those of later stages.
   constexpr std::size_t most_rivals = 256;
   ColumnByColumn dominance(job.costs, 0);
   sweep(job, "pareto", dominance, every_column(job.costs.columns()), most_rivals);
+  return false;
 }
 
 bool reduce_pareto(const Job& job) {
@@ -59,4 +60,4 @@ bool reduce_pareto(const Job& job) {
   return sweep(job, "pareto", dominance, every_column(job.costs.columns()));
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

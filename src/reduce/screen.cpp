@@ -4,7 +4,7 @@
 #include "core/tolerance.hpp"
 #include "reduce/stages.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A few bad rows, against which the others are held in table order. A row never goes for one that
@@ -72,20 +72,21 @@ class Screen {
 
 }  // namespace
 
-void drop_by_screen(const Job& job) {
+bool drop_by_screen(const Job& job) {
   constexpr std::size_t fewest_rows = 1000;
   constexpr std::size_t stretch = 1 << 15;
   const std::size_t rows = job.costs.rows();
-  if (rows < fewest_rows) return;
+  if (rows < fewest_rows) return false;
   const Rows sample = even_sample(rows, std::min<std::size_t>(rows / 64, 2048) + 64);
   const Screen screen(job.costs, sample);
-  if (5 * screen.hits() < sample.size()) return;
+  if (5 * screen.hits() < sample.size()) return false;
   job.run.for_each(
       (rows + stretch - 1) / stretch, stretch * static_cast<double>(job.costs.columns()),
       [&](std::size_t part, std::size_t) {
         if (!job.run.passed())
           screen.drop_among(part * stretch, std::min(rows, (part + 1) * stretch), job.ledger);
       });
+  return false;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

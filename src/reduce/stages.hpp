@@ -1,18 +1,19 @@
 #pragma once
 
-#include "core/run_control.hpp"
+#include "problem/problem.hpp"
 #include "reduce/ledger.hpp"
-#include "sets/range.hpp"
+#include "suffice/reduce.hpp"
 
 // The stages of a reduction. Each works on the ledger's remaining rows, drops a row only with a
-// proof, and returns early at the deadline. Those that return a bool say whether they have proven
-// that no fewer rows meet their criterion.
+// proof, and returns early at the deadline. It returns whether it has proven that no fewer rows
+// meet its criterion.
 
-namespace suffice {
+namespace suffice::internal {
 
+/// A reduction under way.
 struct Job {
+  const Problem& problem;
   const Costs& costs;
-  const Range& range;
   const RunControl& run;
   Ledger& ledger;
   bool wants_certificate;
@@ -24,15 +25,21 @@ struct Job {
   std::size_t hitting_set_nodes() const { return has_tolerance() ? 200 : -1; }
 };
 
+/// `reduce`, on a problem that is built.
+Reduction reduce_rows(const Problem& problem, bool wants_certificate, const RunControl& run);
+
+/// Runs the stages that are listed in cascade.cpp.
+bool run_cascade(const Job& job);
+
 /// Drops rows that lie below the worst rows of a sample, in one pass through memory. It must come
 /// first, and needs x >= 0.
-void drop_by_screen(const Job& job);
+bool drop_by_screen(const Job& job);
 
 /// Keeps the first of identical rows.
-void drop_duplicates(const Job& job);
+bool drop_duplicates(const Job& job);
 
 /// Drops the rows that lie below one of the few worst rows, in linear time. Needs x >= 0.
-void drop_plainly_dominated(const Job& job);
+bool drop_plainly_dominated(const Job& job);
 
 bool reduce_pareto(const Job& job);
 bool reduce_pairwise(const Job& job);
@@ -43,4 +50,4 @@ bool reduce_by_search(const Job& job, std::string_view stage, const SearchFactor
 /// `exact`, by visiting every decision.
 bool reduce_by_enumeration(const Job& job);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 #include "core/memory.hpp"
 #include "core/tolerance.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 struct Ranked {
@@ -155,4 +155,4 @@ bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const D
   return most_rivals >= ranking.size() && settle_tiers(job, dominance, ranking, kept);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

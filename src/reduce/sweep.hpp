@@ -4,7 +4,7 @@
 
 #include "reduce/stages.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// An order in which one row can be at least as bad as another everywhere.
 class Dominance {
@@ -28,4 +28,4 @@ class Dominance {
 bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
            std::size_t most_rivals = -1);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace suffice {
+namespace suffice::internal {
 
 ArcModel::ArcModel(std::size_t columns, std::span<const Link> all_links)
     : links(all_links),
@@ -52,4 +52,4 @@ void ArcModel::forbid_cycles(std::size_t nodes) {
   }
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 #include "sets/graph.hpp"
 #include "suffice/linear_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A linear model in the making, for decisions that choose links.
 struct ArcModel {
@@ -24,4 +24,4 @@ struct ArcModel {
   LinearModel model;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

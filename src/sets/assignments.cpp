@@ -7,6 +7,7 @@
 #include "suffice/sets.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// The Hungarian method: agents join one at a time, each along a shortest augmenting path.

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
-#include "core/costs.hpp"
-#include "sets/names.hpp"
+#include "core/indices.hpp"
+#include "core/text.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 class ListedDecisions final : public FeasibleSet {
@@ -81,7 +83,7 @@ class ListedDecisions final : public FeasibleSet {
 
 }  // namespace
 
-Set::Member listed_decisions(std::vector<Decision> decisions, std::size_t columns) {
+Set::Member internal::listed_decisions(std::vector<Decision> decisions, std::size_t columns) {
   return std::make_shared<ListedDecisions>(std::move(decisions), columns);
 }
 

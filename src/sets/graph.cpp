@@ -7,7 +7,7 @@
 #include "sets/names.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 std::vector<std::size_t> columns_of(const Table& table, const std::vector<Arc>& arcs) {
@@ -65,4 +65,4 @@ std::size_t Graph::node(const std::string& name) const {
   return found->second;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 
 #include "suffice/sets.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// An arc between numbered nodes, with the table column that holds its cost.
 struct Link {
@@ -41,4 +41,4 @@ class Graph {
   std::vector<Link> links_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

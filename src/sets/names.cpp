@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "core/text.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 
 NameIndex::NameIndex(std::span<const std::string> names, std::string_view what) {
   for (const std::string& name : names) {
@@ -23,7 +24,7 @@ std::optional<std::size_t> NameIndex::find(std::string_view name) const {
   return found->second;
 }
 
-Table in_columns_of(const Table& table, const Table& other) {
+Table front_end::in_columns_of(const Table& table, const Table& other) {
   std::vector<std::size_t> columns(table.columns());
   std::iota(columns.begin(), columns.end(), 0);
   if (!table.names().empty() && !other.names().empty() && table.names() != other.names()) {
@@ -50,7 +51,7 @@ Table in_columns_of(const Table& table, const Table& other) {
   return {columns.size(), std::move(values), table.names()};
 }
 
-std::string column_name(const Table& table, std::size_t column) {
+std::string internal::column_name(const Table& table, std::size_t column) {
   return table.names().empty() ? "cost column " + std::to_string(column + 1)
                                : in_quotes(table.names()[column]);
 }

@@ -11,7 +11,7 @@
 #include "core/spelling.hpp"
 #include "suffice/table.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Finds things by their names.
 class NameIndex {
@@ -26,11 +26,7 @@ class NameIndex {
   std::unordered_map<std::string_view, std::size_t> positions_;
 };
 
-/// `other`, with its columns in the order of `table`'s: by name if both have names, and else by
-/// position. Throws InputError unless they match one to one.
-Table in_columns_of(const Table& table, const Table& other);
-
 /// A column as messages show it.
 std::string column_name(const Table& table, std::size_t column);
 
-}  // namespace suffice
+}  // namespace suffice::internal

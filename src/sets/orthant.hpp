@@ -4,7 +4,7 @@
 
 #include "suffice/feasible_set.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Every x >= 0. Only the direction of x decides which row is worst, so the oracle ranges over the
 /// points whose amounts sum to 1.
@@ -32,4 +32,4 @@ class Orthant final : public FeasibleSet {
   std::size_t columns_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,6 +6,7 @@
 #include "suffice/sets.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// The value that has `rank` others before it in order. The oracle spends most of its time here,

@@ -6,7 +6,7 @@
 #include "core/run_control.hpp"
 #include "suffice/feasible_set.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The results of `work(part, parts)`, with one part for each thread if scoring the set's decisions
 /// against so many rows is worth sharing.
@@ -41,4 +41,4 @@ void visit_share(const FeasibleSet& set, std::size_t part, std::size_t parts, co
   });
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

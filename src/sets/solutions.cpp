@@ -7,7 +7,7 @@
 #include "core/run_control.hpp"
 #include "solver/minimize.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A side such as 1e14 - 5.65 has more digits than a double.
@@ -57,7 +57,7 @@ void ModelSolutions::prepare(const Deadline& deadline) const {
   const std::scoped_lock lock(preparing_);
   if (first_solution_.empty()) {
     const Minimum any =
-        suffice::minimize(*region_, {}, {.takes_any = true, .is_patient = true}, deadline);
+        internal::minimize(*region_, {}, {.takes_any = true, .is_patient = true}, deadline);
     first_solution_ = any.point.value_or(first_solution_);
   }
   if (!has_signs_ && !first_solution_.empty()) find_signs(deadline);
@@ -68,7 +68,7 @@ void ModelSolutions::find_signs(const Deadline& deadline) const {
   std::vector<bool> seen_negative(columns());
   for (std::size_t column = 0; column < columns(); ++column) {
     if (!can_be_negative_[column] || seen_negative[column] || first_solution_[column] < 0) continue;
-    const Minimum lowest = suffice::minimize(
+    const Minimum lowest = internal::minimize(
         *region_, {.common = {{column, 1}}, .typical_cost = region_->units[column]},
         {.cutoff = 0, .takes_any = true, .effort = 0, .may_believe_highs = false}, deadline);
     can_be_negative_[column] = lowest.bound < 0;
@@ -101,7 +101,7 @@ Optimum ModelSolutions::minimize(const Query& query, std::span<const double> tol
   if (!start.empty()) return {nonzeros(std::span(start).first(columns())), 0};
 
   const Minimum minimum =
-      suffice::minimize(*region_, objective, {.cutoff = query.cutoff}, query.deadline);
+      internal::minimize(*region_, objective, {.cutoff = query.cutoff}, query.deadline);
   if (!minimum.point) return {std::nullopt, minimum.bound};
   Decision decision = nonzeros(std::span(*minimum.point).first(columns()));
   if (minimum.bound >= minimum.value && minimum.bound < query.cutoff && tolerances.empty())
@@ -122,7 +122,7 @@ std::optional<bool> ModelSolutions::contains(const Decision& decision,
     box[column] = {std::max(box[column].lower, Wide(amount - room)),
                    std::min(box[column].upper, Wide(amount + room))};
   }
-  const Minimum any = suffice::minimize(*region_, {}, {.takes_any = true, .box = &box}, deadline);
+  const Minimum any = internal::minimize(*region_, {}, {.takes_any = true, .box = &box}, deadline);
   if (!any.point && any.bound < infinity) return std::nullopt;
   return any.point.has_value();
 }
@@ -133,4 +133,4 @@ std::shared_ptr<const Region> region_of(const FeasibleSet& set) {
   return description ? std::make_shared<Region>(std::move(*description)) : nullptr;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

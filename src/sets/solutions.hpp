@@ -5,7 +5,7 @@
 #include "solver/region.hpp"
 #include "suffice/sets.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The solutions of a linear model, cut to their first `columns` variables.
 class ModelSolutions final : public FeasibleSet {
@@ -52,4 +52,4 @@ inline const ModelSolutions* as_model(const FeasibleSet& set) {
 /// Of the set's description. Null if it has none.
 std::shared_ptr<const Region> region_of(const FeasibleSet& set);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,6 +7,7 @@
 #include "suffice/errors.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// Which nodes the edges so far connect.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 class Union final : public FeasibleSet {
@@ -62,4 +62,4 @@ Set::Member union_of(std::vector<Set::Member> members) {
   return members.size() == 1 ? members[0] : std::make_shared<Union>(std::move(members));
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "sets/solutions.hpp"
-#include "solve/incumbent.hpp"
+#include "solve/member_solver.hpp"
 #include "solver/minimize.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough) {
   // So that costs which cancel along a ray but for their rounding do not make it a gain.
@@ -58,4 +58,4 @@ void solve_by_model(const Task& task, const Region& region, double gap, bool is_
                                                             : minimum.bound);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

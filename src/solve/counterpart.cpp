@@ -1,21 +1,8 @@
-#include "core/costs.hpp"
-#include "sets/names.hpp"
-#include "solve/model_rows.hpp"
+#include "core/indices.hpp"
 #include "suffice/errors.hpp"
-#include "suffice/reduce.hpp"
+#include "suffice/solve.hpp"
 
 namespace suffice {
-
-Table model_rows(const Table& table, const Set& set, const Table* small, bool maximize,
-                 const RunOptions& run) {
-  if (small != nullptr) return in_columns_of(table, *small);
-  // On a set that is too large to list, `exact` can take far longer than solving.
-  double decisions = 0;
-  for (const Set::Member& member : set.members())
-    decisions += member->traits().decisions.value_or(infinity);
-  const Criterion criterion = decisions <= 1e7 ? Criterion::exact : Criterion::hull;
-  return table.subset(reduce(table, set, {criterion, maximize, false, run}).kept);
-}
 
 Program robust_counterpart(const Table& table, const Set& set, std::size_t member, bool maximize) {
   if (member >= set.members().size())
@@ -42,7 +29,7 @@ Program robust_counterpart(const Table& table, const Set& set, std::size_t membe
 
   // The constant goes into the constraints, because readers disagree on one in the objective.
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    Constraint scenario{nonzeros(table.row(row))};
+    Constraint scenario{internal::nonzeros(table.row(row))};
     scenario.terms.push_back({worst, -1});
     (program.maximize ? scenario.lower : scenario.upper) = 0 - constant;
     constraints.push_back(std::move(scenario));

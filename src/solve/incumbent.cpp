@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "core/kernels.hpp"
-#include "core/running_scores.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 std::size_t Incumbent::offer(const Decision& decision, double certain,
                              const std::vector<Term>& others) {
@@ -31,17 +30,4 @@ double Incumbent::target() const {
   return objective_ - std::max(allowed, 0.99 * grain_);
 }
 
-void solve_by_enumeration(const Task& task, RunningScores& scores) {
-  std::size_t visited = 0;
-  bool finished = true;
-  task.set.enumerate([&](std::span<const Term> decision) {
-    const std::span<const double> costs = scores.score(decision);
-    if (kernels().maximum(costs.data(), costs.size()) < task.incumbent.objective()) {
-      task.incumbent.offer({decision.begin(), decision.end()});
-    }
-    return finished = ++visited % 1024 != 0 || !task.deadline.passed();
-  });
-  if (finished) task.incumbent.raise_bound(task.incumbent.objective());
-}
-
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,9 +3,8 @@
 #include <optional>
 
 #include "core/panel.hpp"
-#include "core/run_control.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What is known about one member's robust problem, in the terms of a Costs view.
 class Incumbent {
@@ -41,23 +40,4 @@ class Incumbent {
   std::vector<double> scores_;
 };
 
-/// One member's robust problem.
-struct Task {
-  const Costs& costs;
-  const Panel& all_rows;
-  const FeasibleSet& set;
-  const Deadline& deadline;
-  Incumbent& incumbent;
-};
-
-class RunningScores;
-struct Region;
-
-/// Each of these returns early at the deadline.
-void solve_by_enumeration(const Task& task, RunningScores& scores);
-/// Bounds from mixtures, with branching if the set is fixable. Without certain costs.
-void solve_by_oracle(const Task& task);
-/// With `is_bound_enough`, only the relaxation. Throws UnboundedError and EmptySetError.
-void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough);
-
-}  // namespace suffice
+}  // namespace suffice::internal

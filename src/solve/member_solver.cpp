@@ -1,8 +1,6 @@
 #include "solve/member_solver.hpp"
 
-#include "sets/solutions.hpp"
-
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The largest power of ten, down to 1e-4, of which every cost is a modest multiple; or 0.
@@ -20,23 +18,11 @@ double grain_of(const Table& table) {
   return 1 / factor;
 }
 
-/// A decision is its columns, and costs nothing besides.
-bool is_plain(const FeasibleSet& set) {
-  const CertainCosts certain = set.certain_costs();
-  return certain.constant == 0 && certain.terms.empty() && set.variable_names().empty();
-}
-
-/// Null if the set is better solved by its oracle.
-std::shared_ptr<const Region> region_to_solve(const FeasibleSet& set, const Deadline& deadline) {
-  const Traits traits = set.traits();
-  const bool has_other_way = traits.fixable || traits.decisions || deadline.passed();
-  return as_model(set) == nullptr && is_plain(set) && has_other_way ? nullptr : region_of(set);
-}
-
 }  // namespace
 
-MemberSolver::MemberSolver(const Table& table, bool maximize, double gap, const RunControl& run)
-    : costs_(table, maximize, Costs::Scaling::whole_table),
+MemberSolver::MemberSolver(const Problem& problem, const Table& table, double gap,
+                           const RunControl& run)
+    : costs_(problem.costs_of(table)),
       rows_(costs_, row_numbers(0, table.rows())),
       gap_(gap),
       grain_(grain_of(table) * costs_.unit()),
@@ -48,23 +34,17 @@ MemberSolver::MemberSolver(const Table& table, bool maximize, double gap, const 
 
 Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
                               const Deadline& last_resort) {
-  const Traits traits = set.traits();
-  Incumbent incumbent(rows_, gap_, traits.fixable && is_plain(set) ? grain_ : 0);
+  const auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), run_);
+  // A set that can be branched on has amounts of 0 and 1, so its worst cases keep the grain.
+  Incumbent incumbent(rows_, gap_, algorithm == Algorithm::branching && is_plain(set) ? grain_ : 0);
   const Task task{costs_, rows_, set, run_, incumbent};
-
-  // A search takes about as long as a few hundred oracle calls and passes over the table.
-  const auto rows = static_cast<double>(costs_.rows());
-  const double listing = traits.decisions.value_or(infinity) * (100 + rows);
-  const double searching =
-      100 * traits.oracle_steps + 10 * rows * static_cast<double>(costs_.columns());
-
-  if (const std::shared_ptr<const Region> region = region_to_solve(set, run_)) {
+  if (algorithm == Algorithm::mip) {
     solve_by_model(task, *region, gap_, false);
-  } else if (traits.decisions && (listing <= searching || !traits.fixable)) {
+  } else if (algorithm == Algorithm::enumeration) {
     if (!scores_[worker]) scores_[worker].emplace(costs_, rows_.rows());
     solve_by_enumeration(task, *scores_[worker]);
   } else {
-    solve_by_oracle(task);
+    solve_by_oracle(task, algorithm == Algorithm::branching);
   }
   if (is_plain(set) && (!incumbent.decision() || incumbent.bound() == -infinity)) {
     const Optimum nominal = set.minimize(
@@ -78,7 +58,7 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
 double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
                                  const Deadline& deadline) const {
   Incumbent incumbent(rows_, gap_, 0);
-  if (const std::shared_ptr<const Region> region = region_to_solve(set, deadline)) {
+  if (const auto region = choose_for_optimum(set, costs_.rows(), deadline).region) {
     solve_by_model({costs_, rows_, set, deadline, incumbent}, *region, gap_, true);
     return as_given(incumbent.bound());
   }
@@ -86,8 +66,7 @@ double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
   std::vector<double> ceilings(costs_.rows(), infinity);
   std::vector<double> costs(costs_.center().begin(), costs_.center().end());
   std::vector<double> buffer;
-  const double steps =
-      set.traits().oracle_steps + static_cast<double>(costs_.rows() * costs.size());
+  const double steps = oracle_steps(set) + static_cast<double>(costs_.rows() * costs.size());
   double bound = -infinity;
   const auto calls = static_cast<std::size_t>(3e8 / static_cast<double>(members) / steps);
   for (std::size_t call = 0; call <= calls && !deadline.passed(); ++call) {
@@ -103,4 +82,4 @@ double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
   return as_given(bound);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,14 +1,31 @@
 #pragma once
 
 #include "core/running_scores.hpp"
+#include "problem/problem.hpp"
 #include "solve/incumbent.hpp"
 
-namespace suffice {
+namespace suffice::internal {
+
+/// One member's robust problem.
+struct Task {
+  const Costs& costs;
+  const Panel& all_rows;
+  const FeasibleSet& set;
+  const Deadline& deadline;
+  Incumbent& incumbent;
+};
+
+/// Each of these returns early at the deadline.
+void solve_by_enumeration(const Task& task, RunningScores& scores);
+/// Bounds from mixtures, with branching or without. It knows no certain costs.
+void solve_by_oracle(const Task& task, bool branches);
+/// With `is_bound_enough`, only the relaxation. Throws UnboundedError and EmptySetError.
+void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough);
 
 /// Solves the members of a set over one table, by the method that suits each.
 class MemberSolver {
  public:
-  MemberSolver(const Table& table, bool maximize, double gap, const RunControl& run);
+  MemberSolver(const Problem& problem, const Table& table, double gap, const RunControl& run);
 
   /// In the terms of its own costs. `last_resort` is for a first decision once the deadline has
   /// passed.
@@ -32,4 +49,4 @@ class MemberSolver {
   std::vector<std::optional<RunningScores>> scores_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

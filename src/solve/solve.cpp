@@ -1,11 +1,12 @@
 #include "suffice/solve.hpp"
 
+#include "core/text.hpp"
 #include "evaluate/comparison.hpp"
-#include "sets/names.hpp"
 #include "solve/member_solver.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// Computes the objective anew, from the user's own numbers.
@@ -47,49 +48,52 @@ void set_gap(Solution& solution, const Table& table, const FeasibleSet& set, boo
   solution.gap = is_closed ? 0 : open / std::abs(solution.objective);
 }
 
-/// The best decisions for `shown`, with their worst cases over `table`, and the bounds for `shown`.
-std::vector<Solution> solve_members(const Table& table, const Table& shown, const Range& range,
-                                    const SolveOptions& options, const RunControl& run) {
-  MemberSolver solver(shown, options.maximize, options.gap, run);
+/// The best decisions for `shown`, with their true worst cases, and the bounds for `shown`.
+std::vector<Solution> solve_members(const Problem& problem, const Table& shown, double gap,
+                                    const RunControl& run) {
+  MemberSolver solver(problem, shown, gap, run);
   const RunControl last_resort({.time_limit = run.seconds_left() + 0.5}, run);
-  std::vector<Solution> solutions(range.members.size());
+  std::vector<Solution> solutions(problem.members.size());
   std::atomic<std::size_t> done = 0;
   run.for_each(solutions.size(), 1e5, [&](std::size_t at, std::size_t worker) {
-    const Incumbent incumbent = solver.solve(*range.members[at], worker, last_resort);
-    solutions[at] = solution_for(table, *range.members[at], incumbent, options.maximize);
+    const Incumbent incumbent = solver.solve(*problem.members[at], worker, last_resort);
+    solutions[at] =
+        solution_for(problem.table(), *problem.members[at], incumbent, problem.maximize);
     solutions[at].bound = solver.as_given(incumbent.bound());
     run.note_progress("solve", ++done, solutions.size());
   });
+  run.log("solve",
+          count_of(solutions.size(), "problem") + " over " + count_of(shown.rows(), "row"));
   return solutions;
 }
 
 /// The small table's bound holds for the full one, less the most by which it can be pessimistic.
 /// The full table's quick bound is often better.
-Solutions solve_using(const Table& table, const Range& range, const SolveOptions& options,
-                      const RunControl& run) {
+Solutions solve_using(const Problem& problem, const SolveOptions& options, const RunControl& run) {
+  const Table& table = problem.table();
   const Table small = in_columns_of(table, *options.small);
-  const MemberSolver full(table, options.maximize, options.gap, run);
-  std::vector<double> quick(range.members.size(), options.maximize ? infinity : -infinity);
+  const MemberSolver full(problem, table, options.gap, run);
+  std::vector<double> quick(problem.members.size(), problem.maximize ? infinity : -infinity);
   double pessimism = infinity;
   const auto find_bounds = [&](const RunControl& part) {
     part.for_each(quick.size(), 1e5, [&](std::size_t at, std::size_t) {
       if (!std::isfinite(quick[at]))
-        quick[at] = full.quick_bound(*range.members[at], quick.size(), part);
+        quick[at] = full.quick_bound(*problem.members[at], quick.size(), part);
     });
-    pessimism =
-        std::min(pessimism, excess(small, table, {range, options.maximize, true}, part, 0).bound);
+    pessimism = std::min(pessimism, excess(problem, small, table, part, 0).bound);
+    run.log("bound", "the small table overstates by at most " + shortest(pessimism));
     return part.status();
   };
   Solutions result{.status = find_bounds(RunControl(run.part(0.3), run))};
   try {
-    result.solutions = solve_members(table, small, range, options, run);
+    result.solutions = solve_members(problem, small, options.gap, run);
   } catch (const UnboundedError& error) {
     throw UnboundedError("on the small table, " + std::string(error.what()));
   }
   if (result.status != Status::complete && !run.passed()) result.status = find_bounds(run);
   for (std::size_t at = 0; at < quick.size(); ++at) {
     double& bound = result.solutions[at].bound;
-    bound = options.maximize ? std::min(bound + pessimism, quick[at])
+    bound = problem.maximize ? std::min(bound + pessimism, quick[at])
                              : std::max(bound - pessimism, quick[at]);
   }
   return result;
@@ -101,15 +105,12 @@ Solutions solve(const Table& table, const Set& set, const SolveOptions& options)
   if (set.members().empty()) throw InputError("solve needs a feasible set");
   if (!(options.gap >= 0)) throw InputError("the gap must be 0 or more");
   const RunControl run(options.run);
-  const Range range = range_of(table, set, Criterion::hull, run);
-  SolveOptions applied = options;
-  applied.maximize = options.maximize || set.maximizes();
-
+  const Problem problem(table, set, {.maximize = options.maximize, .absolute = true}, run);
   Solutions result = options.small != nullptr
-                         ? solve_using(table, range, applied, run)
-                         : Solutions{solve_members(table, table, range, applied, run)};
-  for (std::size_t at = 0; at < range.members.size(); ++at)
-    set_gap(result.solutions[at], table, *range.members[at], applied.maximize);
+                         ? solve_using(problem, options, run)
+                         : Solutions{solve_members(problem, table, options.gap, run)};
+  for (std::size_t at = 0; at < problem.members.size(); ++at)
+    set_gap(result.solutions[at], table, *problem.members[at], problem.maximize);
   result.status = std::max(result.status, run.status());
   result.seconds = run.seconds();
   const bool is_settled = std::ranges::max(result.solutions, {}, &Solution::gap).gap <= options.gap;

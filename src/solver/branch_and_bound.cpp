@@ -1,8 +1,9 @@
 #include "solver/branch_and_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Outcome = LpAnswer::Outcome;
@@ -125,6 +126,7 @@ void BranchAndBound::enter(const Node& node) {
 void BranchAndBound::restrict(std::size_t variable, double threshold, bool up) {
   trail_.emplace_back(variable, box_[variable]);
   (up ? box_[variable].lower : box_[variable].upper) = up ? threshold + 1 : threshold;
+  assert(box_[variable].lower <= box_[variable].upper);
 }
 
 BranchAndBound::Relaxed BranchAndBound::relax(const Node& node) {
@@ -283,4 +285,4 @@ void BranchAndBound::close(double bound) {
   if (goal_.log != nullptr) goal_.log->close();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

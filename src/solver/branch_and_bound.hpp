@@ -5,7 +5,7 @@
 #include "solver/minimize.hpp"
 #include "solver/pseudocosts.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Depth-first branch and bound over a warm relaxation. It believes nothing that it has not
 /// checked: a node that its LP does not settle is split further, or else left open.
@@ -98,4 +98,4 @@ class BranchAndBound {
   bool has_checked_ray_ = false;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

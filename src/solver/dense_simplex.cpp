@@ -10,7 +10,7 @@
 #include "solver/simplex.hpp"
 #include "solver/tableau.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Outcome = LpAnswer::Outcome;
@@ -317,4 +317,4 @@ std::unique_ptr<Simplex> dense_simplex(const LinearProgram& program, const LpAns
   return std::make_unique<DenseSimplex>(program, start);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -9,10 +9,8 @@
 #include "solver/scaling.hpp"
 #include "solver/solver.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
-
-using Outcome = SolverResult::Outcome;
 
 /// The smallest difference in cost that HiGHS is believed to see, in cost units.
 constexpr double resolution = 4e-6;
@@ -48,7 +46,7 @@ class HighsMip {
       }
       if (!word.fault && !believe(result, word)) return {};
       const bool has_grown = search_.relaxation().pieces().size() > known;
-      word.is_out_of_nodes = result.outcome == Outcome::stopped && !has_grown;
+      word.is_out_of_nodes = result.outcome == SolverResult::Outcome::stopped && !has_grown;
       if (!has_grown || word.fault || word.bound >= search_.target()) break;
       search_.relaxation().add_pieces_near(point, count);
     }
@@ -106,7 +104,7 @@ class HighsMip {
       if (goal_.cutoff < infinity) solver.start_quickly();
       if (goal_.is_second_opinion) solver.avoid_presolve();
       result = solver.solve(deadline_, limits);
-      if (result.outcome != Outcome::failed) break;
+      if (result.outcome != SolverResult::Outcome::failed) break;
     }
     return result;
   }
@@ -165,4 +163,4 @@ SolverWord ask_highs(const Region& region, const Minimax& objective, const Goal&
   return HighsMip(region, objective, goal, search, deadline).solve(nodes);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,7 +2,7 @@
 
 #include "solver/branch_and_bound.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What HiGHS says about a MIP.
 struct SolverWord {
@@ -18,4 +18,4 @@ struct SolverWord {
 SolverWord ask_highs(const Region& region, const Minimax& objective, const Goal& goal,
                      BranchAndBound& search, double nodes, const Deadline& deadline);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 #include "solver/simplex.hpp"
 #include "solver/solver.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Outcome = LpAnswer::Outcome;
@@ -217,4 +217,4 @@ std::unique_ptr<Simplex> highs_simplex(const LinearProgram& program,
   return std::make_unique<HighsSimplex>(program, std::move(variable_units), cost_unit, is_strict);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

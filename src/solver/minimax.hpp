@@ -6,7 +6,7 @@
 
 #include "solver/wide.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// One term of an objective: value * x + tolerance * |x|. The second part is what a tie allows.
 struct Cost {
@@ -46,4 +46,4 @@ inline Piece piece_of(std::span<const double> costs, double share) {
   return piece;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 #include "core/run_control.hpp"
 #include "solver/highs_mip.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t few_integers = 24;
@@ -46,7 +46,7 @@ class Minimizer {
       // A long search is worth a good point to begin with.
       branch(3 * usual);
       if (search_->has_nodes_left())
-        word = suffice::ask_highs(*region_, objective_, goal_, *search_, 50, deadline_);
+        word = internal::ask_highs(*region_, objective_, goal_, *search_, 50, deadline_);
     }
     branch(nodes_until_hard(false));
     look_near_origin();
@@ -142,7 +142,7 @@ class Minimizer {
 
   SolverWord ask_highs() {
     const double nodes = std::min(allowed_nodes_ / 2, goal_.solver_nodes);
-    return suffice::ask_highs(*region_, objective_, goal_, *search_, nodes, deadline_);
+    return internal::ask_highs(*region_, objective_, goal_, *search_, nodes, deadline_);
   }
 
   /// `most_nodes` is where the search would give up even with more effort.
@@ -193,4 +193,4 @@ Minimum minimize(const Region& region, const Minimax& objective, const Goal& goa
   return Minimizer(region, objective, goal, deadline).minimize();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -11,7 +11,7 @@
 // branched on here. Only a hard MIP that is well scaled may rest on HiGHS, and the run's Caveats
 // then say so.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Is told a proof as it is found: a tree of cases, in depth-first order.
 class ProofLog {
@@ -76,4 +76,4 @@ struct Minimum {
 Minimum minimize(const Region& region, const Minimax& objective, const Goal& goal,
                  const Deadline& deadline);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// How much branching on each variable has raised the bound, per unit that it moved (Achterberg,
 /// Koch and Martin, "Branching rules revisited").
@@ -42,4 +42,4 @@ class Pseudocosts {
   Mean overall_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

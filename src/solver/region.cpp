@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "solver/scaling.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 LinearModel with_whole_bounds(LinearModel model) {
@@ -85,4 +85,4 @@ double feasibility_tolerance(const WideConstraint& constraint, std::span<const W
          4 * rounding_of_sides(constraint);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 #include "solver/tightening.hpp"
 #include "solver/wide.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What a user calls the parts of a model. Any may be missing or empty.
 struct ModelNames {
@@ -53,4 +53,4 @@ struct Region {
 /// side to doubles.
 double feasibility_tolerance(const WideConstraint& constraint, std::span<const Wide> point);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 
 #include "solver/scaling.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Outcome = LpAnswer::Outcome;
@@ -266,4 +266,4 @@ Multipliers Relaxation::multipliers_of(const LpAnswer& answer) const {
   return multipliers;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 #include "solver/safe_bound.hpp"
 #include "solver/simplex.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The LP relaxation of min f(x) over a region: min common(x) + t, with t >= piece(x) for the
 /// pieces that have been added. So that |x| is linear, a variable that has a cost and can take
@@ -101,4 +101,4 @@ class Relaxation {
   std::vector<std::size_t> forgiven_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

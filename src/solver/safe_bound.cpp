@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace suffice {
+namespace suffice::internal {
 
 SafeBound::SafeBound(const Region& region, const Minimax& objective, const Multipliers& multipliers,
                      std::span<const Piece* const> pieces)
@@ -72,4 +72,4 @@ double SafeBound::slope(std::size_t variable) const {
   return std::copysign(std::max(0.0, size), cost.value.high);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 #include "solver/minimax.hpp"
 #include "solver/region.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The nonzero weights of a dual solution. Without `has_costs`, it is a Farkas ray.
 struct Multipliers {
@@ -56,4 +56,4 @@ class SafeBound {
   double largest_noise_ = infinity;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

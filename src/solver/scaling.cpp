@@ -4,7 +4,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 double power_of_two_near(double size) {
@@ -173,4 +173,4 @@ std::optional<std::string> scaling_fault(const Region& region, const Piece& piec
   return std::nullopt;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

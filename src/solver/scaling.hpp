@@ -10,7 +10,7 @@
 // measured in their usual amounts, constraints in their usual terms, and costs by what the decision
 // at hand costs. Units are powers of two, so they round nothing.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// They follow the right-hand sides. Bounds and big-Ms count only where nothing else does, since
 /// they are often just large numbers. Integer variables have the unit 1.
@@ -31,4 +31,4 @@ std::optional<std::string> scaling_fault(const Region& region);
 std::optional<std::string> scaling_fault(const Region& region, const Piece& piece,
                                          double cost_unit);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 #include "solver/wide.hpp"
 #include "suffice/run.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Between two solves, bounds and sides may change, and constraints may be added.
 struct LinearProgram {
@@ -53,4 +53,4 @@ std::unique_ptr<Simplex> highs_simplex(const LinearProgram& program,
                                        std::vector<double> variable_units, double cost_unit,
                                        bool is_strict);
 
-}  // namespace suffice
+}  // namespace suffice::internal

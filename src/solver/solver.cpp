@@ -7,10 +7,8 @@
 #include <limits>
 #include <new>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
-
-using Outcome = SolverResult::Outcome;
 
 HighsInt highs_int(std::size_t number) {
   return static_cast<HighsInt>(std::min<std::size_t>(number, std::numeric_limits<HighsInt>::max()));
@@ -40,22 +38,22 @@ void interrupt_when_passed(int /*kind*/, const char* /*message*/,
   in->user_interrupt = static_cast<int>(static_cast<const Deadline*>(deadline)->passed());
 }
 
-Outcome outcome_of(HighsInt status) {
+SolverResult::Outcome outcome_of(HighsInt status) {
   switch (status) {
     case kHighsModelStatusOptimal:
-      return Outcome::optimal;
+      return SolverResult::Outcome::optimal;
     case kHighsModelStatusInfeasible:
-      return Outcome::infeasible;
+      return SolverResult::Outcome::infeasible;
     case kHighsModelStatusUnbounded:
     case kHighsModelStatusUnboundedOrInfeasible:
-      return Outcome::unbounded;
+      return SolverResult::Outcome::unbounded;
     case kHighsModelStatusObjectiveTarget:
     case kHighsModelStatusTimeLimit:
     case kHighsModelStatusSolutionLimit:
     case kHighsModelStatusInterrupt:
-      return Outcome::stopped;
+      return SolverResult::Outcome::stopped;
     default:
-      return Outcome::failed;
+      return SolverResult::Outcome::failed;
   }
 }
 
@@ -171,14 +169,14 @@ SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) 
   const bool presolve = !avoids_presolve_ && (interior_point_ || !integers_.empty());
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "on" : "off");
   SolverResult solution = run(deadline, limits);
-  if (solution.outcome != Outcome::failed) return solution;
+  if (solution.outcome != SolverResult::Outcome::failed) return solution;
   forget();
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "off" : "on");
   return run(deadline, limits);
 }
 
 SolverResult Solver::run(const Deadline& deadline, const SolveLimits& limits) {
-  if (deadline.passed()) return {.outcome = Outcome::stopped};
+  if (deadline.passed()) return {.outcome = SolverResult::Outcome::stopped};
   void* highs = highs_.get();
   const bool mip = !integers_.empty();
   Highs_zeroAllClocks(highs);
@@ -195,15 +193,16 @@ SolverResult Solver::run(const Deadline& deadline, const SolveLimits& limits) {
   if (Highs_run(highs) == kHighsStatusError) return {};
 
   SolverResult solution{.outcome = outcome_of(Highs_getModelStatus(highs))};
-  if (solution.outcome == Outcome::stopped) deadline.passed();  // Records why the run ended.
+  if (solution.outcome == SolverResult::Outcome::stopped)
+    deadline.passed();  // Records why the run ended.
   read_values(solution);
-  if (solution.outcome == Outcome::infeasible) {
+  if (solution.outcome == SolverResult::Outcome::infeasible) {
     solution.bound = mip ? limits.cutoff : infinity;
-  } else if (mip &&
-             (solution.outcome == Outcome::optimal || solution.outcome == Outcome::stopped)) {
+  } else if (mip && (solution.outcome == SolverResult::Outcome::optimal ||
+                     solution.outcome == SolverResult::Outcome::stopped)) {
     Highs_getDoubleInfoValue(highs, "mip_dual_bound", &solution.bound);
     solution.bound = std::min(solution.bound, limits.cutoff);
-  } else if (solution.outcome == Outcome::optimal) {
+  } else if (solution.outcome == SolverResult::Outcome::optimal) {
     solution.bound = solution.objective;
   }
   return solution;
@@ -214,7 +213,8 @@ void Solver::read_values(SolverResult& solution) const {
   HighsInt status = kHighsSolutionStatusNone;
   Highs_getIntInfoValue(highs, "primal_solution_status", &status);
   if (status != kHighsSolutionStatusFeasible) {
-    if (solution.outcome == Outcome::optimal) solution.outcome = Outcome::failed;
+    if (solution.outcome == SolverResult::Outcome::optimal)
+      solution.outcome = SolverResult::Outcome::failed;
     return;
   }
   solution.values.resize(static_cast<std::size_t>(Highs_getNumCol(highs)));
@@ -227,8 +227,9 @@ void Solver::read_values(SolverResult& solution) const {
   solution.objective = Highs_getObjectiveValue(highs);
 }
 
-std::optional<Solver::Basis> Solver::basis(Outcome outcome) {
-  if (outcome == Outcome::stopped || outcome == Outcome::failed) return std::nullopt;
+std::optional<Solver::Basis> Solver::basis(SolverResult::Outcome outcome) {
+  if (outcome == SolverResult::Outcome::stopped || outcome == SolverResult::Outcome::failed)
+    return std::nullopt;
   void* highs = highs_.get();
   const auto variables = static_cast<std::size_t>(Highs_getNumCol(highs));
   const auto constraints = static_cast<std::size_t>(Highs_getNumRow(highs));
@@ -237,9 +238,9 @@ std::optional<Solver::Basis> Solver::basis(Outcome outcome) {
   Basis basis{{}, std::vector<double>(variables), std::vector<double>(constraints)};
   Highs_getSolution(highs, basis.values.data(), nullptr, nullptr, basis.multipliers.data());
   HighsInt has_ray = 1;
-  if (outcome == Outcome::infeasible) {
+  if (outcome == SolverResult::Outcome::infeasible) {
     Highs_getDualRay(highs, &has_ray, basis.multipliers.data());
-  } else if (outcome == Outcome::unbounded) {
+  } else if (outcome == SolverResult::Outcome::unbounded) {
     basis.ray.resize(variables);
     Highs_getPrimalRay(highs, &has_ray, basis.ray.data());
   }
@@ -266,4 +267,4 @@ LinearModel relaxation_of(LinearModel model) {
   return model;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

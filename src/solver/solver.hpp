@@ -10,7 +10,7 @@
 #include "suffice/linear_model.hpp"
 #include "suffice/run.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 struct SolveLimits {
   /// A MIP stops at a solution that costs this much or less.
@@ -106,4 +106,4 @@ class Solver {
 /// The same model with no integer variable.
 LinearModel relaxation_of(LinearModel model);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,6 +1,7 @@
 #include "solver/tableau.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -11,7 +12,7 @@
 #define SUFFICE_VECTOR_VERSIONS
 #endif
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// What cancels to noise becomes 0, so that it is never taken for a pivot.
@@ -83,6 +84,7 @@ void Tableau::catch_up(const LinearProgram& program) {
 
 void Tableau::pivot(std::size_t row, std::size_t column) {
   Form& solved = rows[row];
+  assert(solved[column].high != 0);
   const Wide factor = Wide(-1) / std::exchange(solved[column], -1);
   const Addend addend(solved);
   for (const std::size_t index : addend.support()) solved[index] = solved[index] * factor;
@@ -114,4 +116,4 @@ void Tableau::move_to(const std::vector<bool>& is_basic) {
   }
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

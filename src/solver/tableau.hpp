@@ -5,7 +5,7 @@
 
 #include "solver/simplex.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// An LP's condensed tableau: each basic variable, and the objective, as a linear form in the
 /// nonbasic ones. The activity of each constraint is a variable too, numbered after the LP's own.
@@ -33,4 +33,4 @@ class Tableau {
   Form shifted_costs;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 
 #include "solver/wide.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The next decimal of 12 digits, so that a bound such as 0.7 + 0.9 stays exactly 1.6.
@@ -199,4 +199,4 @@ class Tightener {
 
 Tightening tighten(LinearModel model) { return Tightener(std::move(model)).run(); }
 
-}  // namespace suffice
+}  // namespace suffice::internal

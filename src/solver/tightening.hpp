@@ -6,7 +6,7 @@
 
 #include "suffice/linear_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What follows from one constraint and the bounds that are known so far.
 struct Deduction {
@@ -35,4 +35,4 @@ struct Tightening {
 /// Bounds never come to cross.
 Tightening tighten(LinearModel model);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 std::optional<Wide> short_decimal(double number) {
@@ -46,4 +46,4 @@ WideConstraint as_decimal(const Constraint& constraint) {
   return result;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

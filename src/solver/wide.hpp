@@ -8,7 +8,7 @@
 
 #include "suffice/linear_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A double-double: the unevaluated sum high + low, good for 31 digits. The operations are those of
 /// Joldes, Muller and Popescu, "Tight and rigorous error bounds for basic building blocks of
@@ -106,4 +106,4 @@ WideConstraint as_decimal(const Constraint& constraint);
 /// By how much a side that is no such decimal may differ from what was meant.
 double rounding_of_sides(const WideConstraint& constraint);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -4,15 +4,14 @@
 #include <optional>
 #include <string>
 
-#include "core/run_control.hpp"
-#include "sets/range.hpp"
+#include "problem/problem.hpp"
 #include "suffice/certificate.hpp"
 #include "verify/model_checker.hpp"
 
 // The checker shares only the table, the sets and the clock with the reduction, and takes hints
 // from the solver. Its arithmetic is plain on purpose.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Why a certificate is not accepted.
 struct Objection {
@@ -26,9 +25,9 @@ using Check = std::optional<Objection>;
 
 /// What is being checked.
 struct Claim {
+  const Problem& problem;
   const Table& table;
   const Certificate& certificate;
-  const Range& range;
   const RunControl& run;
   /// Turns the table's values into costs that are too small to overflow.
   double factor;
@@ -73,4 +72,4 @@ Check check_searched_rows(const Claim& claim, const std::vector<std::size_t>& ro
 
 Check check_witness(const Claim& claim, const Witness& witness);
 
-}  // namespace suffice
+}  // namespace suffice::internal

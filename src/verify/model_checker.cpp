@@ -5,7 +5,7 @@
 
 #include "solver/minimize.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// Follows a tree of cases, and checks each by weak duality. For weights w >= 0 on the margins and
@@ -212,4 +212,4 @@ Answer ModelChecker::is_nonnegative(std::size_t variable, const Deadline& deadli
   return has_margin({&amount, 1}, region_->units[variable], deadline);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

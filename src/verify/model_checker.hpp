@@ -6,7 +6,7 @@
 #include "suffice/run.hpp"
 #include "verify/precise_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 enum class Answer { yes, no, unknown };
 
@@ -37,4 +37,4 @@ class ModelChecker {
   bool is_tightened_ = true;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

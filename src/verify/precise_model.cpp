@@ -7,7 +7,7 @@
 #include <map>
 #include <string_view>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The shortest decimal that reads as `number`, if it has up to 15 digits and 22 places.
@@ -166,4 +166,4 @@ bool PreciseModel::holds(std::span<const double> point) const {
          });
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 
 #include "solver/tightening.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Quadruple precision, which no other part of suffice uses.
 #if LDBL_MANT_DIG >= 113
@@ -56,4 +56,4 @@ class PreciseModel {
   std::vector<PreciseConstraint> constraints_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

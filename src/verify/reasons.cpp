@@ -5,7 +5,7 @@
 #include "core/tolerance.hpp"
 #include "verify/checker.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A mixture, ready to be compared with a row.
@@ -52,7 +52,7 @@ class Surplus {
     for (std::size_t column = 0; column < surplus_.size(); ++column) {
       const auto [difference, involved] = weighing.compare<double>(row, column);
       double& surplus = surplus_[column] = difference;
-      if (claim.range.all->can_be_negative(column)) {
+      if (claim.problem.all->can_be_negative(column)) {
         allowed_if_signed_[column] = tolerance::check * involved;
         if (std::abs(surplus) <= tolerance::drop / 2 * involved)
           surplus = allowed_if_signed_[column] = 0;
@@ -151,7 +151,7 @@ Answer any_of(std::list<Item>& items, const Ask& ask) {
 
 template <class IsCovered>
 Check check_members(const Claim& claim, std::size_t row, const IsCovered& is_covered) {
-  for (const Set::Member& member : claim.range.members) {
+  for (const Set::Member& member : claim.problem.members) {
     const Answer covered = claim.run.passed() ? Answer::unknown : is_covered(*member);
     if (covered == Answer::unknown) return undecided(claim, row);
     if (covered == Answer::no) {
@@ -224,7 +224,7 @@ Check check_witness(const Claim& claim, const Witness& witness) {
                                       " is worse at its witness"};
   }
   // Sufficiency does not rest on a witness, so a set that cannot tell its members is no obstacle.
-  std::list<Set::Member> members(claim.range.members.begin(), claim.range.members.end());
+  std::list<Set::Member> members(claim.problem.members.begin(), claim.problem.members.end());
   const Answer feasible = any_of(
       members, [&](const Set::Member& member) { return holds_all(claim, *member, witness.point); });
   if (feasible == Answer::no) {
@@ -234,4 +234,4 @@ Check check_witness(const Claim& claim, const Witness& witness) {
   return {};
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,10 +3,8 @@
 #include "sets/solutions.hpp"
 #include "verify/checker.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
-
-using Rows = std::vector<std::size_t>;
 
 Objection needed(std::size_t row) {
   return {row, "at some decision it is worse than every kept row"};
@@ -87,7 +85,7 @@ Check check_searched_rows(const Claim& claim, const Rows& rows) {
   const auto row_count = static_cast<double>(rows.size() + claim.certificate.kept.size());
   PrefixSums kept(claim, claim.certificate.kept);
   PrefixSums dropped(claim, rows);
-  for (const Set::Member& member : claim.range.members) {
+  for (const Set::Member& member : claim.problem.members) {
     const double additions = member->traits().decisions.value_or(infinity) * row_count;
     std::optional<ModelChecker> model;
     if (additions > additions_per_mip * static_cast<double>(rows.size())) {
@@ -113,4 +111,4 @@ Check check_searched_rows(const Claim& claim, const Rows& rows) {
   return {};
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

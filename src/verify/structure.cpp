@@ -4,7 +4,7 @@
 #include "core/text.hpp"
 #include "verify/checker.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// After `absent`, by distance from the kept rows.
@@ -151,4 +151,4 @@ Check check_structure(const Table& table, const Certificate& certificate) {
   return {};
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -4,13 +4,13 @@
 #include <cmath>
 
 #include "core/magnitudes.hpp"
+#include "core/text.hpp"
 #include "sets/names.hpp"
 #include "sets/solutions.hpp"
-#include "sets/whole_objective.hpp"
-#include "suffice/errors.hpp"
 #include "verify/checker.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// A power of two that centres the costs on 1, so that they neither overflow nor underflow.
@@ -53,7 +53,7 @@ template <class Item, class CheckOne>
 Check check_each(const Claim& claim, std::string_view stage, const std::vector<Item>& items,
                  const CheckOne& check) {
   constexpr std::size_t stretch = 256;
-  const double steps = claim.range.all->traits().oracle_steps + 1000;
+  const double steps = claim.problem.plan.oracle_steps + 1000;
   for (std::size_t first = 0; first < items.size(); first += stretch) {
     claim.run.note_progress(stage, first, items.size());
     std::vector<Check> checks(std::min(stretch, items.size() - first));
@@ -61,6 +61,7 @@ Check check_each(const Claim& claim, std::string_view stage, const std::vector<I
                        [&](std::size_t at, std::size_t) { checks[at] = check(items[first + at]); });
     if (Check objection = first_objection(checks)) return objection;
   }
+  claim.run.log(stage, "checked " + grouped(items.size()));
   return {};
 }
 
@@ -84,39 +85,39 @@ Check check_claim(const Claim& claim) {
 
   objection = check_searched_rows(claim, searched);
   if (objection) return objection;
+  claim.run.log("search", "checked " + grouped(searched.size()));
 
   return check_each(claim, "witnesses", certificate.witnesses,
                     [&](const Witness& witness) { return check_witness(claim, witness); });
 }
 
-Claim claim_of(const Table& table, const Certificate& certificate, const Range& range,
-               const RunControl& run) {
-  const bool maximize = certificate.maximize;
+Claim claim_of(const Problem& problem, const Certificate& certificate, const RunControl& run) {
+  const Table& table = problem.table();
   const Magnitudes magnitudes = magnitudes_in(table);
-  const double factor = cost_factor(magnitudes, maximize);
-  Claim claim{table,
+  const double factor = cost_factor(magnitudes, problem.maximize);
+  Claim claim{problem,
+              table,
               certificate,
-              range,
               run,
               factor,
               std::abs(factor) * typical_cost_in(table, magnitudes.smallest),
               std::vector<bool>(table.rows())};
-  for (const Set::Member& member : range.members) {
+  for (const Set::Member& member : problem.members) {
     if (const ModelSolutions* model = as_model(*member))
       claim.models.emplace(model, model->region());
   }
   for (const std::size_t row : certificate.kept) claim.is_kept[row] = true;
-  if (certificate.absolute) {
-    claim.row_offset = certificate.tolerance * std::abs(factor);
+  if (problem.absolute) {
+    claim.row_offset = problem.tolerance * std::abs(factor);
   } else {
-    claim.row_factor = maximize ? 1 + certificate.tolerance : 1 / (1 + certificate.tolerance);
+    claim.row_factor = problem.maximize ? 1 + problem.tolerance : 1 / (1 + problem.tolerance);
   }
   return claim;
 }
 
 }  // namespace
 
-Check first_objection(const std::vector<Check>& checks) {
+Check internal::first_objection(const std::vector<Check>& checks) {
   Check first;
   for (const Check& check : checks) {
     if (check && !check->undecided) return check;
@@ -128,20 +129,22 @@ Check first_objection(const std::vector<Check>& checks) {
 Verdict verify(const Table& table, const Certificate& certificate, const Set& set,
                const VerifyOptions& options) {
   const RunControl run(options.run);
-  const Range range = range_of(table, set, certificate.criterion, run);
-  if (range.criterion != certificate.criterion) {
+  if (set.members().empty() && certificate.criterion != Criterion::pareto &&
+      certificate.criterion != Criterion::convex) {
     throw InputError("the certificate (criterion " + std::string(to_string(certificate.criterion)) +
                      ") was made for a feasible set; give the same set");
   }
   warn_of_other_sense(certificate, set, run.caveats());
   Check objection = check_structure(table, certificate);
+  const Problem problem(table, set,
+                        {.criterion = certificate.criterion,
+                         .maximize = certificate.maximize,
+                         .absolute = certificate.absolute,
+                         .tolerance = objection ? 0 : certificate.tolerance,
+                         .takes_models_sense = false},
+                        run);
   if (!objection) objection = check_signs(table, set, run);
-  if (!objection && certificate.tolerance > 0) {
-    const WholeObjective whole(table, set, certificate.criterion, certificate.absolute, run);
-    objection = check_claim(claim_of(whole.table(), certificate, whole.range(), run));
-  } else if (!objection) {
-    objection = check_claim(claim_of(table, certificate, range, run));
-  }
+  if (!objection) objection = check_claim(claim_of(problem, certificate, run));
 
   Verdict verdict{.valid = !objection};
   if (objection) {

@@ -4,12 +4,10 @@
 #include <set>
 #include <utility>
 
-namespace suffice {
-
-using Kind = Finding::Kind;
+namespace suffice::internal {
 
 Branching::Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
-    : costs_(costs), deadline_(deadline), game_(costs, set, deadline) {}
+    : costs_(costs), deadline_(deadline), double_oracle_(costs, set, deadline) {}
 
 Finding Branching::ask(const Question& question) {
   constexpr std::size_t most_recorded_cases = 20'000;
@@ -25,7 +23,7 @@ Finding Branching::ask(const Question& question) {
     const Branch node = std::move(open.back());
     open.pop_back();
 
-    Finding finding = game_.play({row, rivals}, node.fixings, node.opening);
+    Finding finding = double_oracle_.play({row, rivals}, node.fixings, node.opening);
     for (const Mixture& mixture : finding.proof.mixtures) {
       for (const Term& term : mixture) used.insert(term.index);
     }
@@ -36,7 +34,8 @@ Finding Branching::ask(const Question& question) {
     }
     Case record;
     if (finding.kind != Kind::covered) {
-      record.split = split(costs_, row, game_.closest_rivals(), node, finding.witness, open);
+      record.split =
+          split(costs_, row, double_oracle_.closest_rivals(), node, finding.witness, open);
       undecided = undecided || !record.split;
     } else if (!finding.proof.mixtures.empty()) {
       record.mixture = std::move(finding.proof.mixtures[0]);
@@ -83,4 +82,4 @@ std::optional<Term> split(const Costs& costs, const Challenger& row, const Rows&
   return Term{chosen.index, chosen.value < 0.5 ? 0.0 : 1.0};
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

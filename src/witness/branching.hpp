@@ -1,13 +1,13 @@
 #pragma once
 
-#include "witness/game.hpp"
+#include "witness/double_oracle.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A node of a branch-and-bound tree.
 struct Branch {
   std::vector<Fixing> fixings;
-  Game::Opening opening;
+  DoubleOracle::Opening opening;
 };
 
 /// Pushes the two halves of `node`, the more promising one last, and returns that one's fixing.
@@ -26,8 +26,8 @@ class Branching final : public Search {
  private:
   const Costs& costs_;
   const Deadline& deadline_;
-  Game game_;
+  DoubleOracle double_oracle_;
   std::vector<double> scores_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A squared pivot that has shrunk by more than this is mostly rounding error.
@@ -92,4 +92,4 @@ void Cholesky::solve(std::span<double> vector) const {
   }
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The factor of a positive definite matrix G that changes a little at a time.
 /// Every change takes quadratic time. Those that return false found G no longer safely definite.
@@ -49,4 +49,4 @@ inline double dot(const double* first, const double* second, std::size_t size) {
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

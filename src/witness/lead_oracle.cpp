@@ -6,9 +6,10 @@
 
 #include "core/kernels.hpp"
 #include "core/tolerance.hpp"
+#include "problem/plan.hpp"
 #include "sets/solutions.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 LeadOracle::LeadOracle(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs), set_(set), deadline_(deadline), allowances_(costs.columns(), tolerance::drop) {
@@ -19,8 +20,7 @@ LeadOracle::LeadOracle(const Costs& costs, const FeasibleSet& set, const Deadlin
   }
 }
 
-void LeadOracle::headroom(const Challenger& row, std::size_t rival,
-                          std::span<double> result) const {
+void LeadOracle::slack(const Challenger& row, std::size_t rival, std::span<double> result) const {
   for (std::size_t column = 0; column < result.size(); ++column) {
     const double own = row.factor * costs_.at(row.row, column);
     const double other = costs_.at(rival, column);
@@ -55,22 +55,22 @@ LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture
   return {optimum.bound >= -slack, std::move(optimum.decision)};
 }
 
-std::vector<double> LeadOracle::headroom(const Challenger& row, const Mixture& mixture) const {
+std::vector<double> LeadOracle::slack(const Challenger& row, const Mixture& mixture) const {
   std::vector<double> room(costs_.columns());
   std::vector<double> part(costs_.columns());
   for (const auto& [rival, weight] : mixture) {
-    headroom(row, rival, part);
+    slack(row, rival, part);
     kernels().add_scaled(room.data(), weight, part.data(), room.data(), room.size());
   }
   return room;
 }
 
 LeadOracle::Answer LeadOracle::ask(const Challenger& row, const Mixture& mixture) const {
-  std::vector<double> room = headroom(row, mixture);
+  std::vector<double> room = slack(row, mixture);
   return ask(row, mixture, room);
 }
 
-Optimum LeadOracle::favourite(std::size_t row, std::span<const Fixing> fixings) const {
+Optimum LeadOracle::reply_to_mean(std::size_t row, std::span<const Fixing> fixings) const {
   std::vector<double> room(costs_.columns());
   for (std::size_t column = 0; column < room.size(); ++column) {
     room[column] = costs_.center()[column] - costs_.at(row, column);
@@ -78,13 +78,13 @@ Optimum LeadOracle::favourite(std::size_t row, std::span<const Fixing> fixings) 
   return set_.minimize({room, deadline_, fixings, infinity, costs_.typical_cost()});
 }
 
-std::vector<Decision> LeadOracle::favourites(const Rows& rows, const RunControl& run) const {
-  const double steps = set_.traits().oracle_steps;
+std::vector<Decision> LeadOracle::replies_to_mean(const Rows& rows, const RunControl& run) const {
+  const double steps = oracle_steps(set_);
   const Rows sample =
       even_sample(rows.size(), static_cast<std::size_t>(std::clamp(1e7 / steps, 4.0, 128.0)));
   std::vector<std::optional<Decision>> found(sample.size());
   run.for_each(found.size(), steps, [&](std::size_t at, std::size_t) {
-    found[at] = favourite(rows[sample[at]]).decision;
+    found[at] = reply_to_mean(rows[sample[at]]).decision;
   });
   std::vector<Decision> decisions;
   for (std::optional<Decision>& decision : found) {
@@ -95,4 +95,4 @@ std::vector<Decision> LeadOracle::favourites(const Rows& rows, const RunControl&
   return decisions;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 #include "core/run_control.hpp"
 #include "suffice/certificate.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Asks a set's oracle where a row leads a rival, or a mixture of rivals, by most.
 class LeadOracle {
@@ -23,21 +23,22 @@ class LeadOracle {
 
   /// Writes how much worse `rival` is than `row` in each column. Where x >= 0, the tolerance is
   /// linear in x, and is added here, so that it is exact for each decision.
-  void headroom(const Challenger& row, std::size_t rival, std::span<double> result) const;
+  void slack(const Challenger& row, std::size_t rival, std::span<double> result) const;
 
   /// Their weighted sum.
-  std::vector<double> headroom(const Challenger& row, const Mixture& mixture) const;
+  std::vector<double> slack(const Challenger& row, const Mixture& mixture) const;
 
-  /// `room` is the mixture's headroom. It is changed only where x can be negative.
+  /// `room` is the mixture's slack. It is changed only where x can be negative.
   Answer ask(const Challenger& row, const Mixture& mixture, std::span<double> room,
              std::span<const Fixing> fixings = {}) const;
   Answer ask(const Challenger& row, const Mixture& mixture) const;
 
   /// Where the row stands out most from the mean row: the first guess at a witness.
-  Optimum favourite(std::size_t row, std::span<const Fixing> fixings = {}) const;
+  Optimum reply_to_mean(std::size_t row, std::span<const Fixing> fixings = {}) const;
 
-  /// The distinct favourites of an even sample of the rows, as large as the oracle's speed allows.
-  std::vector<Decision> favourites(const Rows& rows, const RunControl& run) const;
+  /// The distinct such replies for an even sample of the rows, as large as the oracle's speed
+  /// allows.
+  std::vector<Decision> replies_to_mean(const Rows& rows, const RunControl& run) const;
 
  private:
   const Costs& costs_;
@@ -48,4 +49,4 @@ class LeadOracle {
   std::vector<std::size_t> signed_columns_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

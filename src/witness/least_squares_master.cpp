@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// Relative differences below this are rounding noise.
@@ -185,4 +185,4 @@ bool LeastSquaresMaster::report(Strategies& strategies) const {
   return shortfall > 0;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

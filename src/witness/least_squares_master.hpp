@@ -3,10 +3,14 @@
 #include "witness/cholesky.hpp"
 #include "witness/master.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Finds the blend whose leads fall least short of the ambition, in the least-squares sense, by
-/// the active-set method of Lawson and Hanson. The shortfalls are then the mixture.
+/// the active-set method of Lawson and Hanson. For the leads L and the ambition a, that is
+///
+///   min_{p >= 0, sum p = 1} sum_k max(0, a - (L p)_k)^2.
+///
+/// The shortfalls are then the mixture.
 ///
 /// As the ambition comes down to the game's value, both become the game's optimal strategies. On
 /// the way they are central, which makes for fewer oracle calls than the corners that an LP gives,
@@ -60,4 +64,4 @@ class LeastSquaresMaster final : public Master {
   std::vector<double> by_rival_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The factor that centres the terms' magnitudes on 1, unless that leaves the largest too large.
@@ -74,4 +74,4 @@ void LpMaster::add_decision(const Leads& leads) {
   solver_.add_variable({}, entries);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

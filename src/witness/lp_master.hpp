@@ -3,7 +3,7 @@
 #include "solver/solver.hpp"
 #include "witness/master.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Solves the game as one warm LP. It is far slower than least squares, but copes with leads of
 /// very different sizes, and with games whose value is close to zero.
@@ -26,4 +26,4 @@ class LpMaster final : public Master {
   std::vector<double> decision_scales_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

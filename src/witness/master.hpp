@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A small matrix that grows both ways: by how much a row leads each rival at each decision.
 class Leads {
@@ -70,4 +70,4 @@ class Master {
   virtual bool solve(const Leads& leads, double ambition, Strategies& strategies) = 0;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,12 +6,10 @@
 #include "core/tolerance.hpp"
 #include "solver/minimize.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
-using Kind = Finding::Kind;
-
-Piece headroom(const Costs& costs, const Challenger& row, std::size_t rival) {
+Piece slack(const Costs& costs, const Challenger& row, std::size_t rival) {
   Piece piece;
   piece.reserve(costs.columns());
   for (std::size_t column = 0; column < costs.columns(); ++column) {
@@ -33,7 +31,7 @@ Finding find(const Costs& costs, const Region& region, const Question& question,
       .typical_cost = costs.typical_cost() * std::min(1.0, question.row.factor),
       .pieces = rivals.size(),
       .columns = costs.columns(),
-      .piece = [&](std::size_t at) { return headroom(costs, question.row, rivals[at]); },
+      .piece = [&](std::size_t at) { return slack(costs, question.row, rivals[at]); },
       .scores = [&](std::span<const Term> point) { return question.rivals.score(point, scores); }};
   goal.cutoff = 0;
   goal.takes_any = true;
@@ -69,12 +67,15 @@ Finding MipSearch::ask(const Question& question) {
 
 RelaxationFirst::RelaxationFirst(const Costs& costs, const FeasibleSet& set,
                                  std::shared_ptr<const Region> region, const Deadline& deadline)
-    : costs_(costs), region_(std::move(region)), deadline_(deadline), game_(costs, set, deadline) {}
+    : costs_(costs),
+      region_(std::move(region)),
+      deadline_(deadline),
+      double_oracle_(costs, set, deadline) {}
 
 Finding RelaxationFirst::ask(const Question& question) {
   Finding finding = find(costs_, *region_, question, {.is_root_only = true}, deadline_);
   if (finding.kind == Kind::leads || !finding.proof.mixtures.empty()) return finding;
-  return game_.ask(question);
+  return double_oracle_.ask(question);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "solver/region.hpp"
-#include "witness/game.hpp"
+#include "witness/double_oracle.hpp"
 
 // Searches for sets with a linear description. Both minimise the most by which a rival is worse
 // than the row. The row is covered if that is nowhere negative.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The question over the decisions, as one MIP per row.
 class MipSearch final : public Search {
@@ -34,7 +34,7 @@ class RelaxationFirst final : public Search {
   const Costs& costs_;
   std::shared_ptr<const Region> region_;
   const Deadline& deadline_;
-  Game game_;
+  DoubleOracle double_oracle_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -2,7 +2,7 @@
 
 #include "core/tolerance.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 Decision point_of(const Blend& blend, std::size_t columns) {
   std::vector<double> amounts(columns);
@@ -17,4 +17,4 @@ bool leads_all(const Costs& costs, const Challenger& row, const Panel& rivals,
   return costs.leads(row, rivals.worst_row(point, buffer), point, tolerance::witness);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 #include "core/panel.hpp"
 #include "suffice/certificate.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Why a row never beats its rivals.
 struct Proof {
@@ -59,6 +59,8 @@ struct Finding {
   std::vector<Decision> found = {};
 };
 
+using Kind = Finding::Kind;
+
 /// The one question behind every criterion: is there an x at which this row beats all those rivals?
 /// Implementations differ in where x ranges. Each thread has its own, and an answer depends on the
 /// question alone, never on earlier questions.
@@ -78,4 +80,4 @@ Decision point_of(const Blend& blend, std::size_t columns);
 bool leads_all(const Costs& costs, const Challenger& row, const Panel& rivals,
                std::span<const Term> point, std::vector<double>& buffer);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "main_table.hpp"
+#include "inputs.hpp"
 
 int main(int count, char** words) try {
   std::string verb = "reduce";

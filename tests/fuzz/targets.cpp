@@ -4,14 +4,15 @@
 #include <stdexcept>
 
 #include "core/text.hpp"
-#include "io/certificate_file.hpp"
 #include "io/tables/npy_file.hpp"
 #include "io/tables/table_writer.hpp"
 #include "memory_file.hpp"
 #include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 #include "suffice/io.hpp"
 
 namespace suffice::fuzz {
+using namespace internal;
 namespace {
 
 void require(bool holds, const std::string& property) {
@@ -61,7 +62,7 @@ bool table(std::string_view bytes) {
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < file->table().rows(); row += 1 + bytes.size() % 3)
     rows.push_back(row);
-  require_same(table_content("", *file, rows), file->table().subset(rows));
+  require_same(rows_content("", *file, rows), file->table().subset(rows));
   return true;
 }
 

@@ -8,6 +8,7 @@
 #include "solver/solver.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 bool is_below(const std::vector<double>& row, const std::vector<double>& other) {

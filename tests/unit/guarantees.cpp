@@ -4,6 +4,7 @@
 #include "solver/solver.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 using Vector = std::vector<double>;

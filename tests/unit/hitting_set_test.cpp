@@ -4,6 +4,7 @@
 #include "expectations.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 bool hits_all(const Rows& rows, const std::vector<Rows>& groups) {

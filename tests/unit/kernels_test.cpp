@@ -3,6 +3,7 @@
 #include "expectations.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 constexpr std::size_t row_count = 7 * block_rows;

@@ -7,6 +7,7 @@
 #include "expectations.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 /// Whole numbers with many ties: independent, moving together, or with a constant sum.

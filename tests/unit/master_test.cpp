@@ -8,6 +8,7 @@
 // A master's errors only slow the game down, so the property tests would not notice them.
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 Leads random_leads(Random& random) {

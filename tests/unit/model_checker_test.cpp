@@ -4,6 +4,7 @@
 #include "expectations.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 /// x + y = 10 and x <= 1e9 z, where z is binary.

@@ -9,6 +9,7 @@
 #include "suffice/io.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 /// The whole program on one line, or the error. In `text`, a bar ends a line.

@@ -5,6 +5,7 @@
 #include "sets/paths/simple_paths.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 using Vector = std::vector<double>;
@@ -98,7 +99,7 @@ ListedSet paths_with_budget(Random& random, PathBudget budget) {
       network.detour = 2;
       paths = within_detour(paths, {network.lengths}, network.detour);
     }
-    return {Set(suffice::simple_paths(std::make_shared<Network>(network), 0, 1, budget)), {paths}};
+    return {Set(internal::simple_paths(std::make_shared<Network>(network), 0, 1, budget)), {paths}};
   }
 }
 

@@ -1,7 +1,8 @@
 #include "expectations.hpp"
-#include "io/certificate_file.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice::testing {
+using namespace front_end;
 namespace {
 
 class EachCriterion : public ::testing::TestWithParam<Criterion> {};

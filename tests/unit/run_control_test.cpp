@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 TEST(RunControl, VisitsEachIndexOnceInLoopAfterLoop) {

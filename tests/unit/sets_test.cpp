@@ -6,6 +6,7 @@
 // Every ability of every set, against the decisions as the tests list them.
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 std::vector<double> dense(std::span<const Term> decision, std::size_t columns) {

@@ -3,6 +3,7 @@
 #include "solver/solver.hpp"
 
 namespace suffice::testing {
+using namespace internal;
 namespace {
 
 double optimum_of(const Matrix& rows, const Matrix& decisions, bool maximize) {

@@ -8,9 +8,11 @@
 #include "io/numbers.hpp"
 #include "io/tables/table_writer.hpp"
 #include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 #include "suffice/io.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Random = std::mt19937_64;
@@ -59,7 +61,7 @@ TEST(TableRoundTrip, AnyTableAndAnyOfItsRowsReadBack) {
     const TableFile file(MemoryFile(text).path(), {});
     ASSERT_TRUE(is_same_table(file.table(), table));
     const std::vector<std::size_t> rows{random() % table.rows()};
-    ASSERT_TRUE(is_same_table(read_table(MemoryFile(table_content("", file, rows)).path()),
+    ASSERT_TRUE(is_same_table(read_table(MemoryFile(rows_content("", file, rows)).path()),
                               table.subset(rows)));
   }
 }

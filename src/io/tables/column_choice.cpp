@@ -12,7 +12,7 @@
 #include "io/delimited.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Columns = std::vector<std::size_t>;
@@ -135,4 +135,4 @@ std::string excluding(std::span<const std::size_t> columns) {
   return "'" + list + "'";
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The columns that --columns picks, out of a file's `count`, of which the first `labels` are never
 /// costs. `names` has one for each, or none. Throws InputError.
@@ -16,4 +16,4 @@ std::vector<std::size_t> choose_columns(std::span<const std::string> list,
 /// The value of --columns that leaves out these columns, which ascend and count from 0.
 std::string excluding(std::span<const std::size_t> columns);
 
-}  // namespace suffice
+}  // namespace suffice::internal

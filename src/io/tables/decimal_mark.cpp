@@ -4,7 +4,7 @@
 #include "io/numbers.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// What the cells show while none has decided.
@@ -74,4 +74,4 @@ char find_decimal_mark(const Sheet& sheet, std::span<const std::size_t> records,
   return settle(sheet, doubts, fallback);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,9 +7,10 @@
 #include "core/text.hpp"
 #include "io/numbers.hpp"
 #include "io/tables/column_choice.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 bool is_gap(double value) { return std::isnan(value); }
@@ -50,7 +51,7 @@ std::string describe_gaps(const Draft& draft, std::size_t incomplete) {
 
 }  // namespace
 
-std::vector<double> transposed(const std::vector<double>& values, std::size_t columns) {
+std::vector<double> internal::transposed(const std::vector<double>& values, std::size_t columns) {
   const std::size_t rows = values.size() / columns;
   std::vector<double> result(values.size());
   for (std::size_t row = 0; row < rows; ++row) {
@@ -60,8 +61,8 @@ std::vector<double> transposed(const std::vector<double>& values, std::size_t co
   return result;
 }
 
-Table complete_table(Draft draft, const std::string& file, const PlaceOf& place_of,
-                     const ReadOptions& options) {
+Table internal::complete_table(Draft draft, const std::string& file, const PlaceOf& place_of,
+                               const ReadOptions& options) {
   std::vector<double>& values = draft.values;
   for (const std::string& mark : options.missing) {
     if (const std::optional<double> number = parse_any_amount(mark))
@@ -98,6 +99,23 @@ Table complete_table(Draft draft, const std::string& file, const PlaceOf& place_
                  grouped(rows));
   return {columns, std::move(values), std::move(draft.names), std::move(draft.labels),
           std::move(complete)};
+}
+
+UsedCells front_end::used_cells(std::span<const double> values,
+                                const std::vector<std::string>& names, const ReadOptions& options) {
+  UsedCells used{{}, choose_columns(options.columns, names, names.size(), 0)};
+  Draft draft{used.columns, {}};
+  for (const std::size_t column : used.columns) draft.names.push_back(names[column]);
+  for (std::size_t first = 0; first < values.size(); first += names.size()) {
+    for (const std::size_t column : used.columns) draft.values.push_back(values[first + column]);
+  }
+  const auto place_of = [&](std::size_t row, std::size_t column) {
+    return "the table, row " + std::to_string(row) + ", column " +
+           in_quotes(names[used.columns[column]]);
+  };
+  const Table table = complete_table(std::move(draft), "the table", place_of, options);
+  for (std::size_t row = 0; row < table.rows(); ++row) used.rows.push_back(table.number_of(row));
+  return used;
 }
 
 }  // namespace suffice

@@ -7,7 +7,7 @@
 #include "suffice/read_options.hpp"
 #include "suffice/table.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A table as it was read, in which NaN stands for a missing value.
 struct Draft {
@@ -30,4 +30,4 @@ using PlaceOf = std::function<std::string(std::size_t row, std::size_t column)>;
 Table complete_table(Draft draft, const std::string& file, const PlaceOf& place_of,
                      const ReadOptions& options);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 #include "io/tables/layout.hpp"
 #include "io/tables/sequences.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// "Rows;250" or "Report for 2020".
@@ -176,4 +176,4 @@ std::vector<std::size_t> find_rows(const Sheet& sheet) {
   return rows;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -10,7 +10,7 @@
 #include "io/tables/layout.hpp"
 #include "io/tables/numeric_header.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The widths of a table's first rows.
@@ -268,4 +268,4 @@ void find_header(const Sheet& sheet, const TableHint& hint, Layout& layout) {
   HeaderSearch(sheet, hint, layout).run();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

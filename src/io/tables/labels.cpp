@@ -8,7 +8,7 @@
 #include "io/tables/layout.hpp"
 #include "io/tables/sequences.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t most_guessed = 100;
@@ -142,4 +142,4 @@ std::size_t count_label_columns(const Sheet& sheet, const Layout& layout, const 
   return count;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

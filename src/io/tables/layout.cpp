@@ -4,7 +4,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 Layout find_layout(const Sheet& sheet, const TableHint& hint) {
   Layout layout{.rows = find_rows(sheet)};
@@ -20,4 +20,4 @@ Layout find_layout(const Sheet& sheet, const TableHint& hint) {
                  " is not a number; see --separator");
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,7 +7,7 @@
 
 #include "io/tables/sheet.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What the reader knows beforehand.
 struct TableHint {
@@ -56,4 +56,4 @@ std::size_t count_word_columns(const Sheet& sheet, std::span<const std::size_t> 
 /// The same, with saved indices and numeric labels.
 std::size_t count_label_columns(const Sheet& sheet, const Layout& layout, const TableHint& hint);
 
-}  // namespace suffice
+}  // namespace suffice::internal

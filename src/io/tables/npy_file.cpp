@@ -15,7 +15,7 @@
 #include "io/tables/draft.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr char native_order = std::endian::native == std::endian::little ? '<' : '>';
@@ -196,4 +196,4 @@ std::string npy_bytes(const Table& table) {
                       table.rows() * table.columns() * sizeof(double));
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

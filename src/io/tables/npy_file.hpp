@@ -7,7 +7,7 @@
 #include "suffice/read_options.hpp"
 #include "suffice/table.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 inline constexpr std::string_view npy_signature = "\x93NUMPY";
 
@@ -17,4 +17,4 @@ Table read_npy(InputFile& file, const ReadOptions& options);
 /// The values alone, since the format has no place for names and labels.
 std::string npy_bytes(const Table& table);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 #include "io/numbers.hpp"
 #include "io/tables/sequences.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 CellSeries series_of(std::span<const std::string_view> cells) {
@@ -167,4 +167,4 @@ bool is_numeric_header(const Sheet& sheet, std::span<const std::size_t> rows, st
   return reading >= Reading::likely_header;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -10,7 +10,7 @@
 #include "io/cells.hpp"
 #include "io/numbers.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A number's place on some scale, if it has one.
@@ -94,4 +94,4 @@ bool is_label_name(std::string_view name) {
   return std::ranges::count(names, word) > 0 || word.ends_with("_id") || word.ends_with(" id");
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 
 // Numbers that name things instead of measuring them.
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Fewer numbers in a sequence may be chance.
 inline constexpr std::size_t many = 10;
@@ -30,4 +30,4 @@ bool rises(const CellSeries& cells);
 /// A header such as "Date" or "id", which is usual above labels.
 bool is_label_name(std::string_view name);
 
-}  // namespace suffice
+}  // namespace suffice::internal

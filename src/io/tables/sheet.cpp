@@ -5,7 +5,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 CellKind Sheet::kind(std::string_view cell) const {
   const CellKind usual = kind_of(cell);
@@ -68,4 +68,4 @@ void Sheet::warn(const std::string& place, const std::string& message) const {
   if (options_.warn) options_.warn(place + ": " + message);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,7 +6,7 @@
 
 #include "io/delimited.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What a record holds.
 struct Shape {
@@ -57,4 +57,4 @@ class Sheet : public DelimitedText {
   mutable bool has_warned_of_comment_ = false;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -6,10 +6,11 @@
 #include "core/text.hpp"
 #include "io/input_file.hpp"
 #include "io/tables/npy_file.hpp"
-#include "suffice/errors.hpp"
-#include "suffice/io.hpp"
+#include "io/tables/table_writer.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 std::string describe(const TextTable& text) {
@@ -61,7 +62,9 @@ Table TableFile::read(const std::string& path, const ReadOptions& options, const
   return text_->parse();
 }
 
-Table read_companion(const std::string& path, const ReadOptions& options, const TableHint& hint) {
+Table front_end::read_companion(const std::string& path, const ReadOptions& options,
+                                const Table& main, std::size_t label_columns) {
+  const TableHint hint{false, main.names(), main.columns(), label_columns};
   ReadOptions plain{.drop_incomplete = options.drop_incomplete,
                     .missing = options.missing,
                     .encoding = options.encoding,
@@ -89,6 +92,18 @@ Table read_companion(const std::string& path, const ReadOptions& options, const 
   if (std::optional<Table> table = if_it_matches(plain)) return std::move(*table);
   if (std::optional<Table> table = if_it_matches(options)) return std::move(*table);
   return TableFile(path, plain, hint).table();
+}
+
+TableSource::TableSource(const std::string& path, const ReadOptions& options, bool needs_header)
+    : file_(std::make_shared<TableFile>(path, options, TableHint{needs_header})) {}
+const Table& TableSource::table() const& { return file_->table(); }
+Table TableSource::table() && { return std::move(*file_).table(); }
+const std::string& TableSource::description() const { return file_->description(); }
+std::size_t TableSource::label_columns() const { return file_->label_columns(); }
+void TableSource::forget_text() { file_->forget_text(); }
+std::string TableSource::rows_content(const std::string& path,
+                                      std::span<const std::size_t> rows) const {
+  return internal::rows_content(path, *file_, rows);
 }
 
 Table read_table(const std::string& path) { return read_table(path, {}); }

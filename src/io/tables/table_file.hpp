@@ -7,7 +7,7 @@
 #include "io/tables/text_table.hpp"
 #include "suffice/table.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A table with the text that it was read from, so that rows can be written back as they were.
 class TableFile {
@@ -34,8 +34,4 @@ class TableFile {
   Table table_;
 };
 
-/// A table that must match one with these names and numbers of columns, which was read with
-/// `options`. Those about the layout apply only if the file does not match without them.
-Table read_companion(const std::string& path, const ReadOptions& options, const TableHint& hint);
-
-}  // namespace suffice
+}  // namespace suffice::internal

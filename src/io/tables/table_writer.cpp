@@ -8,9 +8,10 @@
 #include "io/encoding.hpp"
 #include "io/foreign_formats.hpp"
 #include "io/tables/npy_file.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 bool is_npy(const std::string& path) { return lower_case(path).ends_with(".npy"); }
@@ -69,7 +70,7 @@ std::string text_as_written(const TextTable::Grid& grid, char separator, bool ma
 
 }  // namespace
 
-bool is_same_table(const Table& first, const Table& second) {
+bool internal::is_same_table(const Table& first, const Table& second) {
   const auto values = [](const Table& table) {
     return std::span(table.row(0).data(), table.rows() * table.columns());
   };
@@ -77,14 +78,14 @@ bool is_same_table(const Table& first, const Table& second) {
          first.labels() == second.labels() && std::ranges::equal(values(first), values(second));
 }
 
-std::string table_content(const std::string& path, const Table& table) {
+std::string front_end::table_content(const std::string& path, const Table& table) {
   if (is_npy(path)) return npy_bytes(table);
   const std::string text = plain_text(table, shortest);
   return reads_back(text, table) ? text : plain_text(table, marked_as_cost);
 }
 
-std::string table_content(const std::string& path, const TableFile& file,
-                          std::span<const std::size_t> rows) {
+std::string internal::rows_content(const std::string& path, const TableFile& file,
+                                   std::span<const std::size_t> rows) {
   const Table chosen = file.table().subset(rows);
   if (file.text() == nullptr || is_npy(path)) return table_content(path, chosen);
   std::vector<std::size_t> scenarios;

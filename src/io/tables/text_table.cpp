@@ -16,7 +16,7 @@
 #include "io/tables/totals.hpp"
 #include "suffice/errors.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// The numbers on lines that speak of missing values, as in "Missing data are -99.99 or -999."
@@ -272,4 +272,4 @@ TextTable::Grid TextTable::grid(std::span<const std::size_t> scenarios) const {
   return grid;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -8,7 +8,7 @@
 #include "io/tables/layout.hpp"
 #include "io/tables/unit_watch.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// The table in a text: its layout, and the cells that the options choose.
 class TextTable {
@@ -55,4 +55,4 @@ class TextTable {
   char decimal_ = '.';
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

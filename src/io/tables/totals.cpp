@@ -6,7 +6,7 @@
 
 #include "core/text.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 bool is_name_of_totals(std::string_view name) {
@@ -63,4 +63,4 @@ void check_totals(Draft& draft, const Sheet& sheet, std::span<const std::size_t>
   }
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

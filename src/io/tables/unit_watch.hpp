@@ -4,7 +4,7 @@
 #include "io/numbers.hpp"
 #include "io/tables/sheet.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Warns once if costs come in two currencies, or if only some are percentages. Numbers without a
 /// currency are no sign of a mix, since reports often give it in the first row alone.
@@ -36,4 +36,4 @@ class UnitWatch {
   bool has_warned_ = false;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// A path's cost is at least its cost so far, plus `remaining` at its last node, plus the `gains`
@@ -143,4 +143,4 @@ Optimum search_paths(const Trip& trip, const Query& query, std::size_t budget) {
   return PathSearch(trip, query).run(budget);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

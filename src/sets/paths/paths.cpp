@@ -3,9 +3,10 @@
 #include "core/text.hpp"
 #include "sets/names.hpp"
 #include "sets/paths/simple_paths.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
 namespace suffice {
+using namespace internal;
 namespace {
 
 using Ends = std::pair<std::size_t, std::size_t>;

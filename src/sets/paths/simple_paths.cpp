@@ -4,22 +4,22 @@
 #include <mutex>
 #include <utility>
 
-#include "sets/paths/diagrams.hpp"
 #include "sets/paths/path_search.hpp"
+#include "sets/paths/path_zdds.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 constexpr std::size_t search_budget = 20'000;
 
-std::optional<Diagram> diagram_of(const Trip& trip, PathBudget budget, const Deadline& deadline) {
-  if (trip.longest < infinity) return walked_diagram(trip, budget.walk, deadline);
-  if (!trip.backward_order.empty()) return acyclic_diagram(trip);
+std::optional<Zdd> zdd_of(const Trip& trip, PathBudget budget, const Deadline& deadline) {
+  if (trip.longest < infinity) return walked_zdd(trip, budget.walk, deadline);
+  if (!trip.backward_order.empty()) return acyclic_zdd(trip);
   // A short walk is quicker than planning a sweep, and a long one can still beat a wide graph.
-  std::optional<Diagram> diagram =
-      walked_diagram(trip, std::min<std::size_t>(budget.walk, 50'000), deadline);
-  if (!diagram) diagram = swept_diagram(trip, budget.sweep, deadline);
-  return diagram ? diagram : walked_diagram(trip, budget.walk / 4, deadline);
+  std::optional<Zdd> diagram =
+      walked_zdd(trip, std::min<std::size_t>(budget.walk, 50'000), deadline);
+  if (!diagram) diagram = frontier_zdd(trip, budget.sweep, deadline);
+  return diagram ? diagram : walked_zdd(trip, budget.walk / 4, deadline);
 }
 
 class SimplePaths final : public FeasibleSet {
@@ -34,24 +34,24 @@ class SimplePaths final : public FeasibleSet {
   void prepare(const Deadline& deadline) const override {
     const std::scoped_lock lock(preparing_);
     if (prepared_ || deadline.passed()) return;
-    diagram_ = diagram_of(trip(), budget_, deadline);
-    if (diagram_) paths_ = diagram_->count_paths();
-    prepared_ = diagram_ || !deadline.passed();
+    zdd_ = zdd_of(trip(), budget_, deadline);
+    if (zdd_) paths_ = zdd_->count_paths();
+    prepared_ = zdd_ || !deadline.passed();
   }
 
   Traits traits() const override {
-    if (!diagram_) return {.oracle_steps = 50 * search_budget};
+    if (!zdd_) return {.oracle_steps = 50 * search_budget};
     return {.decisions = paths_,
             .fixable = true,
-            .oracle_steps = 200 + 5 * static_cast<double>(diagram_->step_count())};
+            .oracle_steps = 200 + 5 * static_cast<double>(zdd_->step_count())};
   }
 
   Optimum minimize(const Query& query) const override {
-    if (diagram_) return diagram_->minimize(query);
+    if (zdd_) return zdd_->minimize(query);
     return query.deadline.passed() ? Optimum{} : search_paths(trip(), query, search_budget);
   }
 
-  void enumerate(const Visitor& visit) const override { diagram_->enumerate(visit); }
+  void enumerate(const Visitor& visit) const override { zdd_->enumerate(visit); }
   std::optional<LinearModel> describe() const override { return flow_model(trip()); }
 
   std::optional<bool> contains(const Decision& decision,
@@ -97,7 +97,7 @@ class SimplePaths final : public FeasibleSet {
 
   mutable std::mutex preparing_;
   mutable bool prepared_ = false;
-  mutable std::optional<Diagram> diagram_;
+  mutable std::optional<Zdd> zdd_;
   mutable double paths_ = 0;
 };
 
@@ -108,4 +108,4 @@ Set::Member simple_paths(std::shared_ptr<const Network> network, std::size_t sou
   return std::make_shared<SimplePaths>(std::move(network), source, target, budget);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -5,7 +5,7 @@
 #include "sets/paths/trip.hpp"
 #include "suffice/sets.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// How much work may go into storing a trip's paths, before its oracle becomes a search.
 struct PathBudget {
@@ -19,4 +19,4 @@ struct PathBudget {
 Set::Member simple_paths(std::shared_ptr<const Network> network, std::size_t source,
                          std::size_t target, PathBudget budget);
 
-}  // namespace suffice
+}  // namespace suffice::internal

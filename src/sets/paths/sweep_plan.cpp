@@ -7,7 +7,7 @@
 #include <random>
 #include <set>
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 using Nodes = std::vector<std::size_t>;
@@ -127,4 +127,4 @@ std::optional<std::vector<SweepStage>> plan_sweep(const Trip& trip) {
   return stages;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

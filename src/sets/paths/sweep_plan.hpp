@@ -5,7 +5,7 @@
 
 #include "sets/paths/trip.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// A node holds a slot from its first link in the sweep to its last.
 using Slot = std::uint8_t;
@@ -29,4 +29,4 @@ struct SweepStage {
 /// An order of the links that needs few slots at a time, or nothing if the graph is too wide.
 std::optional<std::vector<SweepStage>> plan_sweep(const Trip& trip);
 
-}  // namespace suffice
+}  // namespace suffice::internal

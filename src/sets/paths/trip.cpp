@@ -5,7 +5,7 @@
 
 #include "sets/arc_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 std::vector<std::size_t> order_backwards(const Trip& trip) {
@@ -101,4 +101,4 @@ LinearModel flow_model(const Trip& trip) {
   return std::move(arcs.model);
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

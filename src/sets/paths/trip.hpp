@@ -6,7 +6,7 @@
 #include "sets/graph.hpp"
 #include "suffice/linear_model.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// What all the trips of a family share.
 struct Network {
@@ -54,4 +54,4 @@ struct Trip {
 /// One unit of flow from source to target, within the length limit and without cycles.
 LinearModel flow_model(const Trip& trip);
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -4,16 +4,20 @@
 #include "witness/least_squares_master.hpp"
 #include "witness/search.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
-/// The question over the hull of a set, as a game: the row picks a blend of decisions, and its
-/// rivals pick a mixture. By the minimax theorem, one side has a choice that wins against all of
-/// the other's, and that choice is the proof.
+/// The question over the hull of a set, as a zero-sum game: the row c picks a blend x of decisions,
+/// and its rivals pick a mixture w. By the minimax theorem,
+///
+///   max_{x in conv X} min_k (c - c_k) . x  =  min_w max_{x in X} (c - sum_k w_k c_k) . x,
+///
+/// so one side has a choice that wins against all of the other's, and that choice is the proof.
+/// This is the double-oracle method of McMahan, Gordon and Blum.
 ///
 /// The game is solved on a few rivals and decisions. Each side's best reply, from one pass over the
 /// rivals or one oracle call, either confirms a win or joins the game. So the oracle is all that is
 /// needed of a set, and no error of the master can lead to a wrong answer.
-class Game final : public Search {
+class DoubleOracle final : public Search {
  public:
   /// Rivals and decisions that a related game found useful.
   struct Opening {
@@ -21,7 +25,7 @@ class Game final : public Search {
     std::vector<Decision> decisions;
   };
 
-  Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline);
+  DoubleOracle(const Costs& costs, const FeasibleSet& set, const Deadline& deadline);
 
   Finding ask(const Question& question) override;
 
@@ -40,7 +44,7 @@ class Game final : public Search {
                                    std::span<const Fixing> fixings);
   Finding play_out(const Question& question, std::span<const Fixing> fixings,
                    const Opening& opening);
-  /// To the mixture whose headroom is in `amounts_`: a known decision that beats it and is new to
+  /// To the mixture whose slack is in `amounts_`: a known decision that beats it and is new to
   /// the game, or else the oracle's answer.
   LeadOracle::Answer reply_to(const Mixture& mixture, std::span<const Decision> known,
                               std::span<const Fixing> fixings);
@@ -48,15 +52,15 @@ class Game final : public Search {
   Decision blend_point();
   Blend blend() const;
   double total_weight() const;
-  /// The rivals' mixture. Its headroom is left in `amounts_`.
+  /// The rivals' mixture. Its slack is left in `amounts_`.
   Mixture mix_rivals();
 
   /// Both return false if it is in the game already.
   bool add_rival(std::size_t rival);
   bool add_decision(Decision decision);
   void choose_unit(std::size_t rival);
-  std::span<double> headroom(std::size_t index) {
-    return {&headrooms_[index * costs_.columns()], costs_.columns()};
+  std::span<double> slack(std::size_t index) {
+    return {&slacks_[index * costs_.columns()], costs_.columns()};
   }
 
   const Costs& costs_;
@@ -67,7 +71,7 @@ class Game final : public Search {
 
   Challenger row_;
   Rows rivals_;
-  std::vector<double> headrooms_;
+  std::vector<double> slacks_;
   /// Each decision with the factor that brings its size to 1.
   std::vector<Share> decisions_;
   /// Leads are stored in this unit, so that they are about 1.
@@ -80,4 +84,4 @@ class Game final : public Search {
   std::vector<double> scores_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,17 +1,17 @@
-#include "sets/diagram.hpp"
+#include "sets/zdd.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace suffice {
+namespace suffice::internal {
 
-Diagram::Node Diagram::add_node(std::span<const Step> steps) {
+Zdd::Node Zdd::add_node(std::span<const Step> steps) {
   steps_.insert(steps_.end(), steps.begin(), steps.end());
   first_step_.push_back(static_cast<std::uint32_t>(steps_.size()));
   return start();
 }
 
-double Diagram::count_paths() const {
+double Zdd::count_paths() const {
   std::vector<double> paths(start() + 1);
   paths[end] = 1;
   for (Node node = 1; node <= start(); ++node) {
@@ -23,8 +23,8 @@ double Diagram::count_paths() const {
 /// `extend(value, column)` is a path's value with one more column, or `none` if that is barred.
 /// There is no path if its value is not below `wanted`.
 template <class Value, class Extend>
-std::pair<Value, std::optional<Decision>> Diagram::cheapest_path(Value none, Value wanted,
-                                                                 const Extend& extend) const {
+std::pair<Value, std::optional<Decision>> Zdd::cheapest_path(Value none, Value wanted,
+                                                             const Extend& extend) const {
   thread_local std::vector<Value> storage;
   storage.resize(std::max<std::size_t>(storage.size(), start() + 1));
   Value* const values = storage.data();
@@ -49,7 +49,7 @@ std::pair<Value, std::optional<Decision>> Diagram::cheapest_path(Value none, Val
   return {values[start()], std::move(decision)};
 }
 
-Optimum Diagram::minimize(const Query& query) const {
+Optimum Zdd::minimize(const Query& query) const {
   const std::span<const double> costs = query.costs;
   const std::span<const Fixing> fixings = query.fixings;
   if (fixings.empty()) {
@@ -72,7 +72,7 @@ Optimum Diagram::minimize(const Query& query) const {
   return path ? Optimum{std::move(path), value.second} : Optimum::empty();
 }
 
-void Diagram::enumerate(const FeasibleSet::Visitor& visit) const {
+void Zdd::enumerate(const FeasibleSet::Visitor& visit) const {
   struct Branch {
     std::span<const Step> untried;
     std::size_t length;
@@ -94,28 +94,27 @@ void Diagram::enumerate(const FeasibleSet::Visitor& visit) const {
   }
 }
 
-std::optional<Diagram::Node> DiagramBuilder::node_with(std::span<const Diagram::Step> steps) {
+std::optional<Zdd::Node> ZddBuilder::node_with(std::span<const Zdd::Step> steps) {
   if (steps.empty()) return std::nullopt;
-  if (steps.size() == 1 && steps[0].column == Diagram::no_column) return steps[0].next;
-  if (diagram_.start() > slots_.size() / 2) {
-    slots_.assign(2 * slots_.size(), Diagram::end);
-    for (Diagram::Node node = 1; node <= diagram_.start(); ++node)
-      slot_for(diagram_.steps_from(node)) = node;
+  if (steps.size() == 1 && steps[0].column == Zdd::no_column) return steps[0].next;
+  if (zdd_.start() > slots_.size() / 2) {
+    slots_.assign(2 * slots_.size(), Zdd::end);
+    for (Zdd::Node node = 1; node <= zdd_.start(); ++node) slot_for(zdd_.steps_from(node)) = node;
   }
-  Diagram::Node& node = slot_for(steps);
-  if (node == Diagram::end) node = diagram_.add_node(steps);
+  Zdd::Node& node = slot_for(steps);
+  if (node == Zdd::end) node = zdd_.add_node(steps);
   return node;
 }
 
-Diagram::Node& DiagramBuilder::slot_for(std::span<const Diagram::Step> steps) {
+Zdd::Node& ZddBuilder::slot_for(std::span<const Zdd::Step> steps) {
   std::uint64_t hash = 0;
   for (const auto [next, column] : steps) {
     hash = (hash ^ (hash >> 29U) ^ (std::uint64_t{column} << 24U) ^ next) * 0x9e3779b97f4a7c15U;
   }
   for (hash >>= 32U;; ++hash) {
-    Diagram::Node& node = slots_[hash & (slots_.size() - 1)];
-    if (node == Diagram::end || std::ranges::equal(diagram_.steps_from(node), steps)) return node;
+    Zdd::Node& node = slots_[hash & (slots_.size() - 1)];
+    if (node == Zdd::end || std::ranges::equal(zdd_.steps_from(node), steps)) return node;
   }
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

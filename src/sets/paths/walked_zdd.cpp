@@ -1,11 +1,11 @@
-#include "sets/paths/diagrams.hpp"
+#include "sets/paths/path_zdds.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
-Diagram acyclic_diagram(const Trip& trip) {
-  Diagram diagram;
-  std::vector<Diagram::Node> added(trip.network.nodes, Diagram::end);
-  std::vector<Diagram::Step> steps;
+Zdd acyclic_zdd(const Trip& trip) {
+  Zdd diagram;
+  std::vector<Zdd::Node> added(trip.network.nodes, Zdd::end);
+  std::vector<Zdd::Step> steps;
   for (const std::size_t node : std::span(trip.backward_order).subspan(1)) {
     steps.clear();
     for (const Link& link : trip.leaving[node]) {
@@ -16,8 +16,7 @@ Diagram acyclic_diagram(const Trip& trip) {
   return diagram;
 }
 
-std::optional<Diagram> walked_diagram(const Trip& trip, std::size_t budget,
-                                      const Deadline& deadline) {
+std::optional<Zdd> walked_zdd(const Trip& trip, std::size_t budget, const Deadline& deadline) {
   struct Visit {
     std::size_t node;
     double length;
@@ -25,11 +24,11 @@ std::optional<Diagram> walked_diagram(const Trip& trip, std::size_t budget,
     std::size_t first_step;
     std::size_t tried = 0;
   };
-  DiagramBuilder builder;
-  std::vector<Diagram::Step> steps;
+  ZddBuilder builder;
+  std::vector<Zdd::Step> steps;
   std::vector<char> on_path(trip.network.nodes);
   std::vector<Visit> path{{trip.source, 0, 0}};
-  const auto step_to = [&](Diagram::Node next) {
+  const auto step_to = [&](Zdd::Node next) {
     const Link& link = trip.leaving[path.back().node][path.back().tried - 1];
     steps.push_back({next, static_cast<std::uint32_t>(link.column)});
   };
@@ -38,7 +37,7 @@ std::optional<Diagram> walked_diagram(const Trip& trip, std::size_t budget,
     if (work % 4096 == 0 && deadline.passed()) break;
     Visit& last = path.back();
     if (last.tried == trip.leaving[last.node].size()) {
-      const std::optional<Diagram::Node> ending =
+      const std::optional<Zdd::Node> ending =
           builder.node_with(std::span(steps).subspan(last.first_step));
       steps.resize(last.first_step);
       on_path[last.node] = 0;
@@ -51,7 +50,7 @@ std::optional<Diagram> walked_diagram(const Trip& trip, std::size_t budget,
     const double length = last.length + trip.network.lengths[link.column];
     if (on_path[link.to] != 0 || !trip.is_in_reach(link.to, length)) continue;
     if (link.to == trip.target) {
-      step_to(Diagram::end);
+      step_to(Zdd::end);
     } else {
       on_path[link.to] = 1;
       path.push_back({link.to, length, steps.size()});
@@ -60,4 +59,4 @@ std::optional<Diagram> walked_diagram(const Trip& trip, std::size_t budget,
   return std::nullopt;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -7,10 +7,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "sets/paths/diagrams.hpp"
+#include "sets/paths/path_zdds.hpp"
 #include "sets/paths/sweep_plan.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
 /// How the pieces meet the sweep line. It is all that the remaining links need to know.
@@ -101,21 +101,20 @@ std::vector<std::uint32_t> advance(std::vector<Frontier>& states, const SweepSta
   return successors;
 }
 
-using Nodes = std::vector<std::optional<Diagram::Node>>;
+using Layer = std::vector<std::optional<Zdd::Node>>;
 
 /// The diagram's nodes for the states of a stage, given those of the next.
-Nodes add_stage(DiagramBuilder& builder, const SweepStage& stage,
-                std::span<const std::uint32_t> successors, const Nodes& next_nodes) {
+Layer add_stage(ZddBuilder& builder, const SweepStage& stage,
+                std::span<const std::uint32_t> successors, const Layer& next_nodes) {
   const std::size_t choices = stage.options.size() + 1;
-  Nodes nodes;
-  std::vector<Diagram::Step> steps;
+  Layer nodes;
+  std::vector<Zdd::Step> steps;
   for (; !successors.empty(); successors = successors.subspan(choices)) {
     steps.clear();
     for (std::size_t choice = 0; choice < choices; ++choice) {
       const std::uint32_t successor = successors[choice];
-      const std::uint32_t column =
-          choice == 0 ? Diagram::no_column : stage.options[choice - 1].column;
-      if (successor == complete) steps.push_back({Diagram::end, column});
+      const std::uint32_t column = choice == 0 ? Zdd::no_column : stage.options[choice - 1].column;
+      if (successor == complete) steps.push_back({Zdd::end, column});
       if (successor < next_nodes.size() && next_nodes[successor]) {
         steps.push_back({*next_nodes[successor], column});
       }
@@ -127,8 +126,7 @@ Nodes add_stage(DiagramBuilder& builder, const SweepStage& stage,
 
 }  // namespace
 
-std::optional<Diagram> swept_diagram(const Trip& trip, std::size_t budget,
-                                     const Deadline& deadline) {
+std::optional<Zdd> frontier_zdd(const Trip& trip, std::size_t budget, const Deadline& deadline) {
   const std::optional<std::vector<SweepStage>> stages = plan_sweep(trip);
   if (!stages) return std::nullopt;
   std::vector<std::vector<std::uint32_t>> successors;
@@ -138,8 +136,8 @@ std::optional<Diagram> swept_diagram(const Trip& trip, std::size_t budget,
     budget -= states.size();
     successors.push_back(advance(states, stage));
   }
-  DiagramBuilder builder;
-  Nodes nodes;
+  ZddBuilder builder;
+  Layer nodes;
   for (std::size_t stage = stages->size(); stage-- > 0;) {
     if (deadline.passed()) return std::nullopt;
     nodes = add_stage(builder, (*stages)[stage], successors[stage], nodes);
@@ -147,4 +145,4 @@ std::optional<Diagram> swept_diagram(const Trip& trip, std::size_t budget,
   return builder.finish();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,17 +1,17 @@
-#include "witness/game.hpp"
+#include "witness/double_oracle.hpp"
 
+#include <cassert>
 #include <cmath>
 #include <utility>
 
 #include "core/kernels.hpp"
 #include "core/tolerance.hpp"
+#include "problem/plan.hpp"
 #include "witness/lp_master.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 namespace {
-
-using Kind = Finding::Kind;
 
 /// The factor that brings a decision's size to 1.
 double size_factor(const Decision& decision) {
@@ -22,24 +22,24 @@ double size_factor(const Decision& decision) {
 
 }  // namespace
 
-Game::Game(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
+DoubleOracle::DoubleOracle(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs),
       deadline_(deadline),
       oracle_(costs, set, deadline),
-      has_slow_oracle_(set.traits().oracle_steps > 1e5),
+      has_slow_oracle_(oracle_steps(set) > 1e5),
       amounts_(costs.columns()) {}
 
-Finding Game::ask(const Question& question) { return play(question, {}, {}); }
+Finding DoubleOracle::ask(const Question& question) { return play(question, {}, {}); }
 
-Finding Game::play(const Question& question, std::span<const Fixing> fixings,
-                   const Opening& opening) {
+Finding DoubleOracle::play(const Question& question, std::span<const Fixing> fixings,
+                           const Opening& opening) {
   Finding finding = play_out(question, fixings, opening);
   finding.found = std::exchange(found_, {});
   return finding;
 }
 
-Finding Game::play_out(const Question& question, std::span<const Fixing> fixings,
-                       const Opening& opening) {
+Finding DoubleOracle::play_out(const Question& question, std::span<const Fixing> fixings,
+                               const Opening& opening) {
   row_ = question.row;
   strategies_.rivals.clear();
   rivals_.clear();
@@ -49,9 +49,10 @@ Finding Game::play_out(const Question& question, std::span<const Fixing> fixings
 
   for (const Decision& decision : opening.decisions) add_decision(decision);
   if (decisions_.empty()) {
-    Optimum favourite = oracle_.favourite(row_.row, fixings);
-    if (!favourite.decision) return {favourite.bound == infinity ? Kind::covered : Kind::unknown};
-    add_decision(std::move(*favourite.decision));
+    Optimum first_reply = oracle_.reply_to_mean(row_.row, fixings);
+    if (!first_reply.decision)
+      return {first_reply.bound == infinity ? Kind::covered : Kind::unknown};
+    add_decision(std::move(*first_reply.decision));
   }
   const Decision& first = decisions_.front().decision;
   const std::size_t strongest = question.rivals.worst_row(first, scores_);
@@ -69,8 +70,8 @@ Finding Game::play_out(const Question& question, std::span<const Fixing> fixings
   return play_with(lp, question, fixings).value_or(Finding{});
 }
 
-std::optional<Finding> Game::play_with(Master& master, const Question& question,
-                                       std::span<const Fixing> fixings) {
+std::optional<Finding> DoubleOracle::play_with(Master& master, const Question& question,
+                                               std::span<const Fixing> fixings) {
   constexpr int most_idle_rounds = 12;
   double ambition = 1;
   int idle_rounds = 0;
@@ -84,6 +85,7 @@ std::optional<Finding> Game::play_with(Master& master, const Question& question,
     if (!strategies_.rivals.empty()) {
       Mixture mixture = mix_rivals();
       reply = reply_to(mixture, question.known, fixings);
+      assert(std::abs(cost_of(mixture, std::vector<double>(costs_.rows(), 1)) - 1) < 1e-9);
       if (reply.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
     }
     if (const double lead = reply.decision ? lead_at(*reply.decision, amounts_) : 0; lead > 0) {
@@ -101,8 +103,8 @@ std::optional<Finding> Game::play_with(Master& master, const Question& question,
   return std::nullopt;
 }
 
-LeadOracle::Answer Game::reply_to(const Mixture& mixture, std::span<const Decision> known,
-                                  std::span<const Fixing> fixings) {
+LeadOracle::Answer DoubleOracle::reply_to(const Mixture& mixture, std::span<const Decision> known,
+                                          std::span<const Fixing> fixings) {
   const auto lead = [&](const Decision& decision) { return lead_at(decision, amounts_); };
   const auto best = std::ranges::max_element(known, {}, lead);
   if (best != known.end() && lead(*best) > 0 &&
@@ -114,11 +116,11 @@ LeadOracle::Answer Game::reply_to(const Mixture& mixture, std::span<const Decisi
   return answer;
 }
 
-double Game::lead_at(const Decision& decision, std::span<const double> room) const {
+double DoubleOracle::lead_at(const Decision& decision, std::span<const double> room) const {
   return -cost_of(decision, room) - row_.offset;
 }
 
-Mixture Game::closest_mixture() const {
+Mixture DoubleOracle::closest_mixture() const {
   Mixture closest;
   for (std::size_t at = 0; at < std::min(rivals_.size(), strategies_.rivals.size()); ++at) {
     if (strategies_.rivals[at] > 0) closest.push_back({rivals_[at], strategies_.rivals[at]});
@@ -126,13 +128,13 @@ Mixture Game::closest_mixture() const {
   return closest;
 }
 
-Rows Game::closest_rivals() const {
+Rows DoubleOracle::closest_rivals() const {
   Rows rows;
   for (const Term& term : closest_mixture()) rows.push_back(term.index);
   return rows;
 }
 
-Decision Game::blend_point() {
+Decision DoubleOracle::blend_point() {
   std::ranges::fill(amounts_, 0);
   const double total = total_weight();
   for (std::size_t at = 0; at < decisions_.size(); ++at) {
@@ -144,7 +146,7 @@ Decision Game::blend_point() {
   return nonzeros(amounts_);
 }
 
-Blend Game::blend() const {
+Blend DoubleOracle::blend() const {
   Blend shares;
   const double total = total_weight();
   for (std::size_t at = 0; at < decisions_.size(); ++at) {
@@ -154,14 +156,14 @@ Blend Game::blend() const {
   return shares;
 }
 
-double Game::total_weight() const {
+double DoubleOracle::total_weight() const {
   double total = 0;
   for (std::size_t at = 0; at < decisions_.size(); ++at)
     total += strategies_.decisions[at] * decisions_[at].weight;
   return total;
 }
 
-Mixture Game::mix_rivals() {
+Mixture DoubleOracle::mix_rivals() {
   Mixture mixture;
   mixture.reserve(rivals_.size());
   std::ranges::fill(amounts_, 0);
@@ -169,42 +171,42 @@ Mixture Game::mix_rivals() {
     const double weight = strategies_.rivals[at];
     if (weight == 0) continue;
     mixture.push_back({rivals_[at], weight});
-    kernels().add_scaled(amounts_.data(), weight, headroom(at).data(), amounts_.data(),
+    kernels().add_scaled(amounts_.data(), weight, slack(at).data(), amounts_.data(),
                          amounts_.size());
   }
   return mixture;
 }
 
-void Game::choose_unit(std::size_t rival) {
-  oracle_.headroom(row_, rival, amounts_);
+void DoubleOracle::choose_unit(std::size_t rival) {
+  oracle_.slack(row_, rival, amounts_);
   double total = 0;
   for (const double room : amounts_) total += std::abs(room);
   unit_ = total > 0 ? total / static_cast<double>(amounts_.size()) : 1;
 }
 
-bool Game::add_rival(std::size_t rival) {
+bool DoubleOracle::add_rival(std::size_t rival) {
   if (std::ranges::find(rivals_, rival) != rivals_.end()) return false;
   const std::size_t index = rivals_.size();
   rivals_.push_back(rival);
-  headrooms_.resize(std::max(headrooms_.size(), rivals_.size() * costs_.columns()));
-  oracle_.headroom(row_, rival, headroom(index));
+  slacks_.resize(std::max(slacks_.size(), rivals_.size() * costs_.columns()));
+  oracle_.slack(row_, rival, slack(index));
   leads_.add_rival();
   for (std::size_t at = 0; at < decisions_.size(); ++at) {
     const auto& [decision, factor] = decisions_[at];
-    leads_.at(index, at) = lead_at(decision, headroom(index)) * (factor / unit_);
+    leads_.at(index, at) = lead_at(decision, slack(index)) * (factor / unit_);
   }
   return true;
 }
 
-bool Game::add_decision(Decision decision) {
+bool DoubleOracle::add_decision(Decision decision) {
   if (std::ranges::find(decisions_, decision, &Share::decision) != decisions_.end()) return false;
   const double factor = size_factor(decision);
   leads_.add_decision();
   for (std::size_t at = 0; at < rivals_.size(); ++at) {
-    leads_.at(at, decisions_.size()) = lead_at(decision, headroom(at)) * (factor / unit_);
+    leads_.at(at, decisions_.size()) = lead_at(decision, slack(at)) * (factor / unit_);
   }
   decisions_.push_back({std::move(decision), factor});
   return true;
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

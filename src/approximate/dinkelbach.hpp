@@ -2,10 +2,10 @@
 
 #include "approximate/instance.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Follows the decision at which a changing mixture covers one row worst.
-class WeakSpot {
+class Dinkelbach {
  public:
   /// One step of Dinkelbach's method from the present decision. True if it found a worse one.
   /// `room` is scratch space for one row.
@@ -43,4 +43,4 @@ class WeakSpot {
   double loss_ = 0;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

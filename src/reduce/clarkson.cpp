@@ -3,24 +3,22 @@
 //
 // If that row is the only worst one, every sufficient set needs it. Otherwise the choice was a
 // guess, so the search runs again from the fewest rows that serve all the points seen so far, until
-// those rows turn out to be sufficient.
+// those rows turn out to be sufficient: an implicit hitting set (Moreno-Centeno and Karp).
 
 #include "reduce/stages.hpp"
-#include "reduce/tie_book.hpp"
+#include "reduce/tied_groups.hpp"
 #include "witness/lead_oracle.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
 
-using Kind = Finding::Kind;
-
-class Cover {
+class Clarkson {
  public:
-  Cover(const Job& job, std::string_view stage, const SearchFactory& make_search)
+  Clarkson(const Job& job, std::string_view stage, const SearchFactory& make_search)
       : job_(job),
         stage_(stage),
         make_search_(make_search),
-        oracle_steps_(job.range.all->traits().oracle_steps),
+        oracle_steps_(job.problem.plan.oracle_steps),
         candidates_(job.costs, job.ledger.remaining(), job.run),
         kept_(job.costs),
         is_kept_(job.costs.rows()),
@@ -28,7 +26,7 @@ class Cover {
         searches_(job.run.threads()) {}
 
   bool find_smallest() {
-    keep_worst_rows_at(favourite_decisions());
+    keep_worst_rows_at(first_witnesses());
     if (kept_.size() == 0) return false;
     decide_open_rows();
     Rows best = uncovered_rows();
@@ -58,11 +56,11 @@ class Cover {
   }
 
  private:
-  /// Cheap first witnesses, from an even sample of the rows.
-  std::vector<Blend> favourite_decisions() const {
-    const LeadOracle oracle(job_.costs, *job_.range.all, job_.run);
+  /// Cheap ones, from an even sample of the rows.
+  std::vector<Blend> first_witnesses() const {
+    const LeadOracle oracle(job_.costs, *job_.problem.all, job_.run);
     std::vector<Blend> points;
-    for (Decision& decision : oracle.favourites(candidates_.rows(), job_.run)) {
+    for (Decision& decision : oracle.replies_to_mean(candidates_.rows(), job_.run)) {
       points.push_back({{std::move(decision), 1}});
     }
     return points;
@@ -231,7 +229,7 @@ class Cover {
   std::vector<bool> is_kept_;
   /// By row: its last proof, which counts only while the rows that it uses are kept.
   std::vector<std::shared_ptr<const Proof>> proofs_;
-  TieBook ties_;
+  TiedGroups ties_;
   std::vector<Decision> known_;
   std::size_t remembered_ = 0;
   bool postponed_ = false;
@@ -241,7 +239,7 @@ class Cover {
 }  // namespace
 
 bool reduce_by_search(const Job& job, std::string_view stage, const SearchFactory& make_search) {
-  return Cover(job, stage, make_search).find_smallest();
+  return Clarkson(job, stage, make_search).find_smallest();
 }
 
-}  // namespace suffice
+}  // namespace suffice::internal

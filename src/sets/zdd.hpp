@@ -6,11 +6,12 @@
 
 #include "suffice/feasible_set.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
-/// A set of 0/1 decisions, stored as the paths through an acyclic graph whose steps name columns.
+/// A zero-suppressed decision diagram (Minato), with any number of steps from a node: a set of 0/1
+/// decisions, stored as the paths through an acyclic graph whose steps name columns.
 /// Any number of decisions can be counted, and optimised over, in one pass over the steps.
-class Diagram {
+class Zdd {
  public:
   using Node = std::uint32_t;
   /// Where every path ends.
@@ -36,7 +37,7 @@ class Diagram {
   void enumerate(const FeasibleSet::Visitor& visit) const;
 
  private:
-  friend class DiagramBuilder;
+  friend class ZddBuilder;
 
   Node start() const { return static_cast<Node>(first_step_.size() - 2); }
   std::span<const Step> steps_from(Node node) const {
@@ -51,20 +52,20 @@ class Diagram {
 };
 
 /// Builds a diagram from its end backwards, in which no two nodes have the same steps.
-class DiagramBuilder {
+class ZddBuilder {
  public:
   /// The node with these steps, or nothing if there is no step.
-  std::optional<Diagram::Node> node_with(std::span<const Diagram::Step> steps);
+  std::optional<Zdd::Node> node_with(std::span<const Zdd::Step> steps);
 
   /// The last node that was asked for must lead to all the others.
-  Diagram finish() { return std::move(diagram_); }
+  Zdd finish() { return std::move(zdd_); }
 
  private:
-  Diagram::Node& slot_for(std::span<const Diagram::Step> steps);
+  Zdd::Node& slot_for(std::span<const Zdd::Step> steps);
 
-  Diagram diagram_;
-  /// An open hash table of nodes, in which Diagram::end marks a vacant slot.
-  std::vector<Diagram::Node> slots_ = std::vector<Diagram::Node>(64);
+  Zdd zdd_;
+  /// An open hash table of nodes, in which Zdd::end marks a vacant slot.
+  std::vector<Zdd::Node> slots_ = std::vector<Zdd::Node>(64);
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

@@ -1,16 +1,17 @@
 #pragma once
 
+#include <cassert>
 #include <map>
 #include <unordered_map>
 
 #include "reduce/hitting_set.hpp"
 #include "reduce/ledger.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 
 /// Points of the range, each filed under the group of rows that are worst at it. A sufficient set
 /// holds a row of every group, so hitting them all bounds its size from below.
-class TieBook {
+class TiedGroups {
  public:
   /// `group` is ascending. The first point for a group is the one that is kept.
   void record(const Rows& group, Blend&& point) {
@@ -29,7 +30,11 @@ class TieBook {
     std::vector<Rows> groups;
     groups.reserve(points_.size());
     for (const auto& [group, point] : points_) groups.push_back(group);
-    return hit_all(std::move(groups), deadline, nodes);
+    HittingSet fewest = hit_all(std::move(groups), deadline, nodes);
+    assert(std::ranges::all_of(points_, [&](const auto& entry) {
+      return std::ranges::find_first_of(entry.first, fewest.rows) != entry.first.end();
+    }));
+    return fewest;
   }
 
   /// Gives each remaining row a point at which it is worst, tied with as few others as possible.
@@ -57,4 +62,4 @@ class TieBook {
   std::unordered_map<std::size_t, std::size_t> appearances_;
 };
 
-}  // namespace suffice
+}  // namespace suffice::internal

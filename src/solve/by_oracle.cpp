@@ -3,31 +3,28 @@
 
 #include <numeric>
 
-#include "solve/incumbent.hpp"
+#include "solve/member_solver.hpp"
 #include "witness/branching.hpp"
 
-namespace suffice {
+namespace suffice::internal {
 namespace {
-
-using Kind = Finding::Kind;
 
 class TreeSearch {
  public:
   explicit TreeSearch(const Task& task)
       : task_(task),
         incumbent_(task.incumbent),
-        game_(task.costs, task.set, task.deadline),
+        double_oracle_(task.costs, task.set, task.deadline),
         rivals_(task.costs),
         room_(task.costs.columns()) {}
 
-  void solve() {
-    const Traits traits = task_.set.traits();
+  void solve(bool branches) {
     const Optimum nominal = task_.set.minimize({task_.costs.center(), task_.deadline});
     if (!nominal.decision) return;
     incumbent_.raise_bound(nominal.bound);
     admit(incumbent_.offer(*nominal.decision));
-    raise_root_bound(traits.fixable ? 5 : 40, traits.convex);
-    if (traits.fixable && !incumbent_.is_closed()) branch();
+    raise_root_bound(branches ? 5 : 40, task_.set.traits().convex);
+    if (branches && !incumbent_.is_closed()) branch();
   }
 
  private:
@@ -40,9 +37,9 @@ class TreeSearch {
 
   /// With `thorough`, a blend counts only if it beats the level on the whole table.
   Finding play(double level, const Branch& node, bool thorough) {
-    Finding finding = game_.play({{0, 0, -level}, rivals_}, node.fixings, node.opening);
+    Finding finding = double_oracle_.play({{0, 0, -level}, rivals_}, node.fixings, node.opening);
     while (finding.kind == Kind::leads) {
-      Game::Opening opening{game_.closest_rivals()};
+      DoubleOracle::Opening opening{double_oracle_.closest_rivals()};
       bool grew = false;
       for (const Share& share : finding.witness) {
         opening.decisions.push_back(share.decision);
@@ -57,7 +54,7 @@ class TreeSearch {
       }
       if (!grew && level <= incumbent_.target()) break;
       level = std::min(level, incumbent_.target());
-      finding = game_.play({{0, 0, -level}, rivals_}, node.fixings, opening);
+      finding = double_oracle_.play({{0, 0, -level}, rivals_}, node.fixings, opening);
     }
     return finding;
   }
@@ -95,7 +92,7 @@ class TreeSearch {
   /// Fixes the columns on which all decisions of the blend agree, if the closest mixture shows that
   /// no decision which differs there beats the target.
   void fix_hopeless_columns(Branch& node, const Blend& blend) {
-    const Mixture mixture = game_.closest_mixture();
+    const Mixture mixture = double_oracle_.closest_mixture();
     if (mixture.empty()) return;
     mix(mixture);
     Rows holders(room_.size());
@@ -124,7 +121,8 @@ class TreeSearch {
       const Finding finding = play(incumbent_.target(), node, nodes < 64 || nodes % 16 == 0);
       if (finding.kind == Kind::covered) continue;
       fix_hopeless_columns(node, finding.witness);
-      if (split(task_.costs, {0, 0, 0}, game_.closest_rivals(), node, finding.witness, open))
+      if (split(task_.costs, {0, 0, 0}, double_oracle_.closest_rivals(), node, finding.witness,
+                open))
         continue;
       // Huge costs can defeat the game. Any split then brings it closer to single decisions.
       const auto free = std::ranges::find(node.fixings, Fixing::free);
@@ -140,7 +138,7 @@ class TreeSearch {
 
   const Task& task_;
   Incumbent& incumbent_;
-  Game game_;
+  DoubleOracle double_oracle_;
   Panel rivals_;
   std::vector<double> room_;
   std::vector<double> scores_;
@@ -148,6 +146,6 @@ class TreeSearch {
 
 }  // namespace
 
-void solve_by_oracle(const Task& task) { TreeSearch(task).solve(); }
+void solve_by_oracle(const Task& task, bool branches) { TreeSearch(task).solve(branches); }
 
-}  // namespace suffice
+}  // namespace suffice::internal

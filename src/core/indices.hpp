@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "suffice/feasible_set.hpp"
+
+namespace suffice::internal {
+
+/// Row numbers of a table.
+using Rows = std::vector<std::size_t>;
+
+/// From `first` up to, but not including, `end`.
+Rows row_numbers(std::size_t first, std::size_t end);
+
+/// At most `size` of so many rows, evenly spread.
+Rows even_sample(std::size_t rows, std::size_t size);
+
+/// The nonzero entries of a dense vector.
+Decision nonzeros(std::span<const double> amounts);
+
+/// One of each column.
+Decision every_column(std::size_t columns);
+
+}  // namespace suffice::internal

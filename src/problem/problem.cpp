@@ -1,0 +1,155 @@
+#include "problem/problem.hpp"
+
+#include "core/magnitudes.hpp"
+#include "core/text.hpp"
+#include "problem/certain_costs.hpp"
+#include "sets/names.hpp"
+#include "sets/orthant.hpp"
+#include "sets/union.hpp"
+
+namespace suffice::internal {
+namespace {
+
+void require_decision(std::span<const Set::Member> members, std::size_t at, const RunControl& run) {
+  const std::vector<double> no_costs(members[at]->columns());
+  if (members[at]->minimize({no_costs, run}).bound < infinity) return;
+  const std::string what =
+      members.size() == 1 ? "the feasible set" : "member " + grouped(at + 1) + " of the family";
+  const bool is_checked = run.caveats().proof() == ProofKind::checked;
+  throw EmptySetError(what + " is empty" + (is_checked ? "" : ", by the solver's word"));
+}
+
+void require_nonnegative(const Table& table, const FeasibleSet& set, Criterion criterion) {
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    if (!set.can_be_negative(column)) continue;
+    throw InputError(std::string(to_string(criterion)) + " needs decisions >= 0, but " +
+                     column_name(table, column) + " can be negative; use pairwise, hull or exact");
+  }
+}
+
+[[noreturn]] void refuse_ratio(const std::string& cause) {
+  throw InputError("a ratio is undefined, because " + cause +
+                   "; use --absolute (absolute=True) for a difference");
+}
+
+void require_no_negative_cost(const Table& table, const std::string& what) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (std::size_t column = 0; column < table.columns(); ++column) {
+      if (table.row(row)[column] >= 0) continue;
+      refuse_ratio("row " + std::to_string(table.number_of(row)) + " of " + what + " has " +
+                   shortest(table.row(row)[column]) + " in " + column_name(table, column));
+    }
+  }
+}
+
+void require_no_negative_cost(const CertainCosts& certain) {
+  if (certain.constant < 0) refuse_ratio("the model's constant is negative");
+  if (std::ranges::any_of(certain.terms, [](const Term& term) { return term.value < 0; }))
+    refuse_ratio("a variable without a column has a negative cost in the model");
+}
+
+bool needs_one_row(Criterion criterion) {
+  return criterion == Criterion::pareto || criterion == Criterion::pairwise;
+}
+
+}  // namespace
+
+Problem::Problem(const Table& table, const Set& set, const Request& request, const RunControl& run)
+    : criterion(request.criterion),
+      maximize(request.maximize || (request.takes_models_sense && set.maximizes())),
+      absolute(request.absolute),
+      tolerance(request.tolerance),
+      members(set.members()),
+      given_(&table) {
+  if (!(tolerance >= 0 && tolerance < infinity))
+    throw InputError("the tolerance must be a finite number of 0 or more");
+  const bool is_measured = request.is_measured || tolerance > 0;
+  if (is_measured && needs_one_row(criterion)) {
+    throw InputError("a guarantee needs the criterion convex, hull or exact, not " +
+                     std::string(to_string(criterion)));
+  }
+  for (const Set::Member& member : members) {
+    if (member->columns() == table.columns()) continue;
+    throw InputError("the feasible set has " + count_of(member->columns(), "column") +
+                     ", but the table has " + grouped(table.columns()));
+  }
+  std::atomic<std::size_t> prepared = 0;
+  run.for_each(members.size(), 1e5, [&](std::size_t at, std::size_t) {
+    members[at]->prepare(run);
+    require_decision(members, at, run);
+    if (is_orthant()) require_nonnegative(table, *members[at], criterion);
+    run.note_progress("preparing", ++prepared, members.size());
+  });
+  apply(criterion, !members.empty(), run);
+  if (is_measured) require_measure(set, run);
+  run.log("preparing", count_of(set.members().size(), "set") + ", criterion " +
+                           std::string(to_string(criterion)));
+}
+
+void Problem::apply(Criterion wanted, bool has_set, const Deadline& deadline) {
+  criterion = has_set ? wanted : needs_one_row(wanted) ? Criterion::pareto : Criterion::convex;
+  if (is_orthant()) members = {std::make_shared<Orthant>(table().columns())};
+  if (!all || members.size() == 1) all = union_of(members);
+  plan = Plan(members, *all, criterion, deadline);
+}
+
+void Problem::require_measure(const Set& set, const RunControl& run) {
+  if (absolute && is_orthant()) {
+    throw InputError(
+        "a difference has no bound over all x >= 0; with --absolute, give a bounded "
+        "feasible set and the criterion hull or exact");
+  }
+  if (absolute) return;
+  require_no_negative_cost(*given_, "the table");
+  for (std::size_t column = 0; column < given_->columns(); ++column) {
+    if (all->can_be_negative(column))
+      refuse_ratio("the amount of " + column_name(*given_, column) + " can be negative");
+  }
+  if (std::ranges::none_of(set.members(),
+                           [](const auto& member) { return has_certain_costs(*member); }))
+    return;
+
+  // A power of ten keeps the model's costs the short decimals that they are.
+  const double typical = typical_cost_in(*given_, magnitudes_in(*given_).smallest);
+  certain_unit_ = typical > 0 ? std::pow(10.0, std::floor(std::log10(typical))) : 1;
+  extended_ = std::make_shared<Table>(with_certain_column(*given_));
+  members.clear();
+  for (const Set::Member& member : set.members()) {
+    require_no_negative_cost(member->certain_costs());
+    members.push_back(with_certain_amount(member, certain_unit_));
+    members.back()->prepare(run);
+    if (members.back()->can_be_negative(given_->columns()))
+      refuse_ratio("the model's own costs can be negative");
+  }
+  all = nullptr;
+  apply(criterion, true, run);
+}
+
+Problem Problem::under(Criterion other, const Deadline& deadline) const {
+  Problem problem = *this;
+  problem.apply(other, !is_orthant(), deadline);
+  return problem;
+}
+
+Problem Problem::united() const {
+  Problem problem = *this;
+  problem.members = {all};
+  problem.tolerance = 0;
+  return problem;
+}
+
+Table Problem::extend(const Table& small) const {
+  if (!absolute) require_no_negative_cost(small, "the small table");
+  return extended_ ? with_certain_column(small) : small;
+}
+
+Table Problem::with_certain_column(const Table& table) const {
+  std::vector<double> values;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    values.insert(values.end(), table.row(row).begin(), table.row(row).end());
+    values.push_back(certain_unit_);
+  }
+  return {table.columns() + 1, std::move(values)};
+}
+
+}  // namespace suffice::internal

@@ -1,0 +1,117 @@
+// The stages of a reduction, from cheap to dear. No stage spoils the minimum of a later one,
+// because a row that lies under a mixture is worst only where all of the mixture's rows are.
+
+#include <array>
+#include <cassert>
+
+#include "core/text.hpp"
+#include "reduce/stages.hpp"
+#include "witness/searches.hpp"
+
+namespace suffice::internal {
+namespace {
+
+struct Stage {
+  std::string_view name;
+  /// Its drops meet the problem's criterion, and leave the minimum within reach.
+  bool (*is_valid)(const Problem&);
+  /// It is worth its time on so many rows. Null if it always is.
+  bool (*pays)(const Problem&, std::size_t rows);
+  /// True if it has proven that no fewer rows meet its own criterion.
+  bool (*run)(const Job&);
+};
+
+bool search_each_hull(const Job& job) {
+  const bool smallest = reduce_by_search(job, job.problem.is_orthant() ? "convex" : "hull", [&] {
+    return member_hull_search(job.costs, job.problem, job.run);
+  });
+  if (job.problem.criterion != Criterion::exact || job.problem.plan.is_convex) return smallest;
+  // Points of the hull are no reason to stay under `exact`.
+  job.ledger.clear_witnesses();
+  return job.ledger.remaining().size() == 1;
+}
+
+/// The mixtures must cover the whole union: dropping rows member by member can spoil the minimum.
+bool search_common_hull(const Job& job) {
+  reduce_by_search(job, "hull", [&] { return hull_search(job.costs, *job.problem.all, job.run); });
+  job.ledger.clear_witnesses();
+  return false;
+}
+
+/// Mixtures are the plainest reasons and survive a time limit, so they are worth a little extra.
+/// Among many rows, though, the hull can take quadratic time, where a few decisions take linear.
+bool common_hull_pays(const Problem& problem, std::size_t rows) {
+  const Estimates steps = problem.plan.estimates(rows);
+  const bool is_quicker_without = rows > 2000 && 10 * steps.enumeration <= steps.hull;
+  return !is_quicker_without && steps.hull <= std::max(2e8, steps.enumeration);
+}
+
+bool search_decisions(const Job& job) {
+  if (job.run.passed()) return false;
+  if (job.problem.plan.estimates(job.ledger.remaining().size()).favour_enumeration())
+    return reduce_by_enumeration(job);
+  return reduce_by_search(job, "exact",
+                          [&] { return decision_search(job.costs, job.problem, job.run); });
+}
+
+using enum Criterion;
+
+/// The last one that runs decides `minimum`. The labels are the paper's.
+constexpr std::array<Stage, 9> stages{{
+    {"screen", [](const Problem& problem) { return problem.plan.is_nonnegative; }, nullptr,
+     drop_by_screen},
+    // Red-1.
+    {"pareto", [](const Problem& problem) { return problem.criterion == pareto; }, nullptr,
+     reduce_pareto},
+    {"duplicates", [](const Problem& problem) { return problem.criterion != pareto; }, nullptr,
+     drop_duplicates},
+    {"dominated",
+     [](const Problem& problem) {
+       return problem.criterion != pareto && problem.plan.is_nonnegative;
+     },
+     nullptr, drop_plainly_dominated},
+    // Red-3. Under a tolerance a middle row can replace two extremes, so only these may go first.
+    {"pairwise",
+     [](const Problem& problem) { return problem.criterion == pairwise || problem.tolerance > 0; },
+     [](const Problem& problem, std::size_t rows) {
+       return problem.criterion == pairwise || problem.plan.estimates(rows).hull < 2e9;
+     },
+     reduce_pairwise},
+    // Red-2.
+    {"convex", [](const Problem& problem) { return problem.criterion == convex; }, nullptr,
+     search_each_hull},
+    // Red-4S, also for an `exact` that can go no further.
+    {"hull",
+     [](const Problem& problem) {
+       return problem.criterion == hull ||
+              (problem.criterion == exact && !problem.plan.searches_decisions);
+     },
+     nullptr, search_each_hull},
+    {"hull",
+     [](const Problem& problem) {
+       return problem.plan.searches_decisions && problem.tolerance == 0;
+     },
+     common_hull_pays, search_common_hull},
+    // Red-4.
+    {"exact", [](const Problem& problem) { return problem.plan.searches_decisions; }, nullptr,
+     search_decisions},
+}};
+
+}  // namespace
+
+bool run_cascade(const Job& job) {
+  bool smallest = false;
+  for (const auto& [name, is_valid, pays, run] : stages) {
+    if (!is_valid(job.problem)) continue;
+    const std::size_t before = pays != nullptr || job.run.is_verbose() ? job.ledger.count() : 0;
+    if (pays != nullptr && !pays(job.problem, before)) continue;
+    smallest = run(job);
+    assert(job.ledger.count() > 0);
+    if (job.run.is_verbose())
+      job.run.log(name, "dropped " + grouped(before - job.ledger.count()) + " of " +
+                            count_of(before, "row"));
+  }
+  return smallest;
+}
+
+}  // namespace suffice::internal
