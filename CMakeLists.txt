@@ -17,29 +17,21 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     -ffp-contract=off -fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)  # False alarms inside std::string.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)  # False alarms inside std::string.
 endif()
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
-# Each folder is compiled as one unit, since parsing and instantiating the same templates again is most
-# of a build's time. So names that are private to a file must differ within a folder.
-option(SUFFICE_UNITY "Compile each folder as one unit" ON)
-function(suffice_add_sources target)
-  target_sources(${target} PRIVATE ${ARGN})
-  foreach(source ${ARGN})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME name)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SUFFICE_UNITY} UNITY_BUILD_MODE GROUP)
-endfunction()
+include(cmake/BuildTime.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(suffice STATIC)
-suffice_add_sources(suffice ${library_sources})
 add_library(suffice::suffice ALIAS suffice)
+suffice_add_sources(suffice ${library_sources})
+suffice_precompile_headers(suffice include/suffice/front_end.hpp)
+suffice_optimise_less(suffice -O2 evaluate json solve)
+suffice_optimise_less(suffice -O1 models problem)
 set_target_properties(suffice PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(suffice PUBLIC cxx_std_20)
 target_include_directories(suffice
@@ -56,19 +48,17 @@ target_link_libraries(suffice_internal INTERFACE suffice nlohmann_json::nlohmann
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX /main[.]cpp$)
-add_library(command_parts OBJECT)
+add_library(command_parts STATIC)
 suffice_add_sources(command_parts ${command_sources})
 target_include_directories(command_parts INTERFACE cli)
 target_compile_definitions(command_parts PRIVATE SUFFICE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(command_parts PUBLIC suffice PRIVATE CLI11::CLI11)
 add_executable(suffice_command cli/main.cpp)
 set_target_properties(suffice_command PROPERTIES OUTPUT_NAME suffice)
-target_link_libraries(suffice_command PRIVATE command_parts)
-# The command's own code takes no time to run, and most of the build's to optimise.
-foreach(target command_parts suffice_command)
-  target_compile_options(${target} PRIVATE -O0)
-endforeach()
-
+# The command's parts take little time to run, so they are optimised less. The library comes before them, so
+# that the linker takes its copies of the templates that both use.
+target_compile_options(command_parts PRIVATE -Os)
+target_link_libraries(suffice_command PRIVATE suffice command_parts)
 include(cmake/Install.cmake)
 
 if(SUFFICE_PYTHON)

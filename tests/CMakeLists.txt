@@ -4,6 +4,7 @@ include(GoogleTest)
 file(GLOB test_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${test_sources} fuzz/targets.cpp)
 target_link_libraries(unit_tests PRIVATE suffice_internal GTest::gtest_main gmpxx gmp)
+suffice_precompile_headers(unit_tests <gtest/gtest.h>)
 # Their own code is not what takes the time, and it compiles much faster this way.
 target_compile_options(unit_tests PRIVATE -O1)
 target_compile_definitions(unit_tests PRIVATE SUFFICE_DATA="${PROJECT_SOURCE_DIR}/../shared/data"

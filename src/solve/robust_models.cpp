@@ -1,5 +1,5 @@
 #include "core/text.hpp"
-#include "io/model_writer.hpp"
+#include "io/models/model_writer.hpp"
 #include "reduce/stages.hpp"
 #include "suffice/front_end.hpp"
 

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "core/run_control.hpp"
-#include "io/model_file.hpp"
+#include "io/models/model_file.hpp"
 #include "solver/solver.hpp"
 #include "suffice/io.hpp"
 

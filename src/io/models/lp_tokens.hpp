@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/model_file.hpp"
+#include "io/models/model_file.hpp"
 
 namespace suffice::internal {
 

@@ -1,4 +1,4 @@
-#include "io/model_file.hpp"
+#include "io/models/model_file.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "io/model_writer.hpp"
+#include "io/models/model_writer.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "io/lp_tokens.hpp"
+#include "io/models/lp_tokens.hpp"
 
 #include <algorithm>
 #include <charconv>

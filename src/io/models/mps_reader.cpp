@@ -6,7 +6,7 @@
 #include <span>
 
 #include "core/text.hpp"
-#include "io/model_file.hpp"
+#include "io/models/model_file.hpp"
 #include "io/numbers.hpp"
 
 namespace suffice::internal {

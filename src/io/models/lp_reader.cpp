@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/text.hpp"
-#include "io/lp_tokens.hpp"
+#include "io/models/lp_tokens.hpp"
 
 namespace suffice::internal {
 namespace {
