@@ -44,3 +44,24 @@ def test_options_that_do_not_fit(tmp_path):
         suffice.reduce([[1]], decimal=",")
     with pytest.raises(ValueError, match="first_line cannot be -1"):
         suffice.reduce(tmp_path / "t.csv", first_line=-1)
+
+
+def test_a_frame_takes_a_files_patterns_but_no_places_from_one():
+    frame = pd.DataFrame({"a1": [1, 2], "note": ["x", "y"], "a2": [3, "n/a"]})
+    few = suffice.reduce(frame, columns="a*", missing="n/a", drop_incomplete=True)
+    assert (few.kept, list(few.scenarios.columns)) == ([0], ["a1", "a2"])
+    with pytest.raises(ValueError, match="row 0.*column 'note'"):
+        suffice.reduce(frame, columns=["a1", "note"])
+    for column in (2, -1):
+        with pytest.raises(ValueError, match="there is no column"):
+            suffice.reduce([[1, 2]], columns=[column])
+
+
+def test_warnings_are_raised_and_listed(tmp_path, capfd):
+    path = tmp_path / "t.csv"
+    path.write_text("a,b\n1,2\n3,\n")
+    with pytest.warns(UserWarning, match="dropped 1"):
+        best = suffice.solve(path, [ONE, ONE], drop_incomplete=True, verbose=True)
+    assert [len(solution.warnings) for solution in best] == [1, 1]
+    assert "dropped 1" in best.to_json()
+    assert "solve: 2 problems" in capfd.readouterr().err
