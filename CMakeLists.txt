@@ -33,6 +33,10 @@ suffice_precompile_headers(suffice include/suffice/front_end.hpp)
 suffice_optimise_less(suffice -O2 evaluate json solve)
 suffice_optimise_less(suffice -O1 models problem)
 set_target_properties(suffice PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+# On many Intel cores, a hot loop is otherwise a fifth slower or not, by where it happens to lie.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries SUFFICE_ALIGNS_BRANCHES)
+target_compile_options(suffice PRIVATE $<$<BOOL:${SUFFICE_ALIGNS_BRANCHES}>:-Wa$<COMMA>-mbranches-within-32B-boundaries>)
 target_compile_features(suffice PUBLIC cxx_std_20)
 target_include_directories(suffice
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -52,15 +52,12 @@ Table read_companion(const std::string& path, const ReadOptions& options, const 
 /// position. Throws InputError unless they match one to one.
 Table in_columns_of(const Table& table, const Table& other);
 
-struct UsedCells {
-  std::vector<std::size_t> rows;
-  std::vector<std::size_t> columns;
-};
-
-/// Applies `columns`, `missing` and `drop_incomplete` to row-major values in memory, as to a
-/// file's. NaN is a missing value, and there is a name for each column.
-UsedCells used_cells(std::span<const double> values, const std::vector<std::string>& names,
-                     const ReadOptions& options);
+/// For values in memory, what the reading options do to a file's. A number in `columns` is only
+/// ever a name here. The values are row-major, and NaN is a missing one.
+std::vector<std::size_t> chosen_columns(const std::vector<std::string>& names,
+                                        const ReadOptions& options);
+std::vector<std::size_t> complete_rows(std::span<const double> values, std::size_t columns,
+                                       const ReadOptions& options);
 
 struct ArcColumns {
   std::size_t from = 0;

@@ -56,11 +56,11 @@ void bind_data(nb::module_& module) {
                                   const Table& main, std::size_t labels) {
     return read_companion(path, read_options(options), main, labels);
   });
-  module.def("used_cells", [](const Matrix& values, const Names& names, const nb::dict& given) {
-    ReadOptions options = read_options(given);
-    options.warn = nullptr;
-    auto [rows, columns] = used_cells({values.data(), values.size()}, names, options);
-    return std::pair(std::move(rows), std::move(columns));
+  module.def("chosen_columns", [](const Names& names, const nb::dict& options) {
+    return chosen_columns(names, read_options(options));
+  });
+  module.def("complete_rows", [](const Matrix& values, const nb::dict& options) {
+    return complete_rows({values.data(), values.size()}, values.shape(1), read_options(options));
   });
   module.def("in_columns_of", in_columns_of);
   module.def("read_arcs", [](const std::string& path) {

@@ -80,12 +80,17 @@ class Countdown final : public Deadline {
 std::vector<Pairs> cheapest_decisions(const Set& set, const Table& costs) {
   const Countdown run;
   std::vector<Pairs> decisions;
-  for (std::size_t row = 0; row < costs.rows() && !set.members().empty() && !run.passed(); ++row) {
+  for (std::size_t row = 0; row < costs.rows() && !run.passed(); ++row) {
+    const std::span<const double> own = costs.row(row);
+    if (set.members().empty()) {
+      decisions.push_back({{std::ranges::min_element(own) - own.begin(), 1}});
+      continue;
+    }
     const Set::Member& member = set.members()[row * set.members().size() / costs.rows()];
     member->prepare(run);
-    if (const Optimum optimum = member->minimize({costs.row(row), run}); optimum.decision) {
-      decisions.push_back(pairs_of(*optimum.decision));
-    }
+    const Optimum optimum = member->minimize({own, run});
+    if (optimum.bound == infinity) throw EmptySetError("the feasible set is empty");
+    if (optimum.decision) decisions.push_back(pairs_of(*optimum.decision));
   }
   return decisions;
 }

@@ -67,14 +67,17 @@ std::string call_approximate(const Table& table, const Set& set, const nb::dict&
                      [&] { return to_json(approximate(table, set, options), table, options); });
 }
 
-std::string call_evaluate(const Table& table, const Table& small, const Set& set,
-                          const nb::dict& given) {
+/// With the worst decision by column number, as the next has its decisions.
+std::pair<std::string, Pairs> call_evaluate(const Table& table, const Table& small, const Set& set,
+                                            const nb::dict& given) {
   auto options = comparing<EvaluateOptions>(given);
-  return run_watched(given, options.run,
-                     [&] { return to_json(evaluate(table, small, set, options), table, options); });
+  const Evaluation result =
+      run_watched(given, options.run, [&] { return evaluate(table, small, set, options); });
+  return {to_json(result, table, options), pairs_of(result.worst_decision)};
 }
 
-std::string call_solve(const Table& table, const Set& set, const nb::dict& given) {
+std::pair<std::string, std::vector<Pairs>> call_solve(const Table& table, const Set& set,
+                                                      const nb::dict& given) {
   SolveOptions options;
   std::optional<std::string> model_path;
   take(given, "maximize", options.maximize);
@@ -86,7 +89,10 @@ std::string call_solve(const Table& table, const Set& set, const nb::dict& given
     const Solutions result = solve(table, set, options);
     if (model_path && result.status != Status::interrupted)
       write_files(robust_models(*model_path, table, set, options, result).files);
-    return to_json(result, table, {});
+    std::vector<Pairs> decisions(result.solutions.size());
+    for (std::size_t at = 0; at < decisions.size(); ++at)
+      decisions[at] = pairs_of(result.solutions[at].decision.value_or(Decision()));
+    return std::pair(to_json(result, table, {}), decisions);
   });
 }
 

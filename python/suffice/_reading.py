@@ -1,6 +1,8 @@
 """The options that say how to read a table."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from decimal import Decimal
+from numbers import Real
 from typing import Any, TypedDict
 
 import numpy as np
@@ -51,20 +53,24 @@ def for_files(options: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _with_gaps(cells: Any, missing: list[Any]) -> Any:
-    """One column as floats. What is neither a cost nor missing gets a stand-in, and is refused later."""
-    if cells.dtype.kind in "biuf":
-        values = cells.astype(float)
-        gaps = np.isin(values, [mark for mark in missing if not isinstance(mark, str)])
-        return np.where(gaps, np.nan, np.where(np.isinf(values), 1e308, values))
-    marks = (
-        cell is None or cell in missing or str(cell) in ("nan", "<NA>", "NaT") for cell in cells
-    )
-    return [np.nan if is_gap else 1e308 for is_gap in marks]
+def _as_number(cell: Any, words: list[str]) -> float:
+    """NaN if it is missing. What is neither that nor a number is refused later."""
+    if isinstance(cell, Real | Decimal):
+        return float(cell)
+    is_missing = cell in words if isinstance(cell, str) else str(cell) in ("None", "<NA>", "NaT")
+    return np.nan if is_missing else np.inf
+
+
+def _complete_rows(data: Any, missing: list[Any]) -> list[int]:
+    cells, words = np.asarray(data), [mark for mark in missing if isinstance(mark, str)]
+    if cells.dtype.kind not in "biuf":
+        cells = np.frompyfunc(lambda cell: _as_number(cell, words), 1, 1)(cells)
+    numbers = [repr(float(mark)) for mark in missing if isinstance(mark, Real)]
+    return _core.complete_rows(np.ascontiguousarray(cells, dtype=float), {"missing": numbers})
 
 
 def applied(data: Any, is_frame: bool, options: dict[str, Any]) -> tuple[Any, list[int]]:
-    """An array or DataFrame under these options, and the numbers of its rows."""
+    """An array or DataFrame under these options, and its rows' numbers if some may be dropped."""
     if unfit := [name for name in options if name not in _FOR_ANY_TABLE]:
         raise ValueError(f"{unfit[0]} applies only to a file")
     if isinstance(data, np.ma.MaskedArray):
@@ -73,12 +79,18 @@ def applied(data: Any, is_frame: bool, options: dict[str, Any]) -> tuple[Any, li
     if data.ndim != 2 or data.size == 0:
         return data, []
     data = data.T if "transpose" in options else data
-    names = list(map(str, data.columns if is_frame else range(data.shape[1])))
-    for item in options.get("columns", ()):
-        # In memory, a number is a column's label, and never its place from 1.
-        if str(item).lstrip("!-").isdigit() and str(item).lstrip("!") not in names:
-            raise ValueError(f"columns: there is no column {str(item).lstrip('!')!r}")
-    cells = [np.asarray(data.iloc[:, at] if is_frame else data[:, at]) for at in range(len(names))]
-    values = np.column_stack([_with_gaps(column, options.get("missing", [])) for column in cells])
-    rows, columns = _core.used_cells(values, names, for_files(options))
-    return data.take(columns, axis=1).take(rows, axis=0), rows
+    if "columns" in options:
+        names = list(map(str, data.columns if is_frame else range(data.shape[1])))
+        data = data.take(_core.chosen_columns(names, for_files(options)), axis=1)
+    if "missing" not in options and "drop_incomplete" not in options:
+        return data, []
+    if "missing" in options and not is_frame and data.dtype.kind in "biu":
+        data = data.astype(float)
+    rows = _complete_rows(data, options.get("missing", []))
+    if "drop_incomplete" not in options and len(rows) < len(data):
+        row = min(set(range(len(data))).difference(rows))
+        present = _complete_rows(data.take([row], axis=0).T, options.get("missing", []))
+        column = min(set(range(data.shape[1])).difference(present))
+        name = data.columns[column] if is_frame else column
+        raise ValueError(f"the table, row {row}, column {name!r}: the value is missing")
+    return data.take(rows, axis=0), rows

@@ -5,9 +5,26 @@ import json
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
+import numpy as np
+
 _Kind = TypeVar("_Kind", bound="_Result")
+_FORMS: dict[str, Any] = {
+    "labels": lambda labels: list(map(str, labels)),
+    "nodes": lambda nodes: list(map(str, nodes)),
+    "curve": lambda curve: [{"k": k, "guarantee": guarantee} for k, guarantee in curve.items()],
+    "representatives": lambda rows: np.asarray(rows).tolist(),
+}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _brief(value: Any) -> str:
@@ -29,32 +46,54 @@ class _Result:
     """Or "solver", if some claim rests on the word of HiGHS."""
     warnings: list[str] = field(default_factory=list)
 
-    _json: dict[str, Any] = field(default_factory=dict)
-    """The fields as the core wrote them."""
+    _VERB: ClassVar[str] = ""
     _SHOWN: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
     def _from_json(cls: type[_Kind], printed: dict[str, Any], **natural: Any) -> _Kind:
         """`natural` has the attributes that the JSON lacks, or has in another form."""
         names = {attribute.name for attribute in fields(cls)}
-        plain = {
+        plain: dict[str, Any] = {
             name: math.inf if value is None else value
             for name, value in printed.items()
             if name in names
         }
-        return cls(
-            shape=(printed["scenarios"], printed["columns"]), _json=printed, **plain | natural
-        )
+        result = cls(shape=(printed["scenarios"], printed["columns"]), **plain | natural)
+        vars(result)["_json"] = printed
+        return result
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"warnings": []} | state)
+
+    def _values(self) -> dict[str, Any]:
+        """The attributes to show, in the form that the JSON gives them."""
+        return {
+            name: _FORMS.get(name, lambda value: value)(getattr(self, name))
+            for name in self._SHOWN
+            if name not in ("variables", "nodes") or getattr(self, name)
+        }
+
+    @cached_property
+    def _json(self) -> dict[str, Any]:
+        """As the core wrote it. This rebuilds it for a result that was made or changed by hand."""
+        own = _plain(self._values())
+        own = {"solutions": [own]} if self._VERB == "solve" else own
+        size = {"scenarios": self.shape[0], "columns": self.shape[1]}
+        common = {name: getattr(self, name) for name in ("status", "seconds", "proof", "warnings")}
+        return {"format": 1, "command": self._VERB} | size | common | own
 
     def _headline(self) -> str:
         raise TypeError("only the results of the verbs have a headline")
 
     def _shown(self) -> dict[str, str]:
-        present = self._json | self._json.get("solutions", [{}])[0]
-        names = (name for name in (*self._SHOWN, "status", "warnings", "proof") if name in present)
-        values = {name: getattr(self, name) for name in names}
+        values = self._values() | {
+            name: getattr(self, name) for name in ("status", "warnings", "proof")
+        }
+        hidden = ("representatives", "weights")
         return {
-            name: _brief(value) for name, value in values.items() if value not in ([], "checked")
+            name: _brief(value)
+            for name, value in values.items()
+            if name not in hidden and value not in ([], "checked")
         }
 
     def __repr__(self) -> str:
@@ -92,6 +131,7 @@ class Reduction(_Result):
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"
 
+    _VERB = "reduce"
     _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum")
 
 
@@ -116,7 +156,12 @@ class Verdict(_Result):
     def _headline(self) -> str:
         return "Valid" if self.valid else "Not verified" if self.undecided else "Not valid"
 
+    _VERB = "verify"
     _SHOWN = ("valid", "maximize", "guarantee", "measure", "row", "reason", "undecided")
+
+    def _values(self) -> dict[str, Any]:
+        absent = ("row", "reason", "undecided") if self.valid else ("guarantee", "measure")
+        return {name: value for name, value in super()._values().items() if name not in absent}
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -140,7 +185,8 @@ class Approximation(_Result):
     def _headline(self) -> str:
         return f"Built {len(self.weights):,} scenarios from {self.shape[0]:,}"
 
-    _SHOWN = ("criterion", "method", "guarantee", "measure", "curve")
+    _VERB = "approximate"
+    _SHOWN = ("criterion", "method", "guarantee", "measure", "curve", "representatives", "weights")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -157,6 +203,7 @@ class Evaluation(_Result):
     def _headline(self) -> str:
         return f"Evaluated against {self.shape[0]:,} scenarios"
 
+    _VERB = "evaluate"
     _SHOWN = (
         "criterion",
         "optimism",
@@ -185,6 +232,7 @@ class Solution(_Result):
     def _headline(self) -> str:
         return f"Worst case {self.objective:.9g} over {self.shape[0]:,} scenarios"
 
+    _VERB = "solve"
     _SHOWN = ("decision", "variables", "nodes", "objective", "bound", "gap", "worst_scenario")
 
 

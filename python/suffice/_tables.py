@@ -128,10 +128,13 @@ class Table:
 
         return pandas.DataFrame(np.array(values), columns=self._frame.columns)
 
-    def by_column(self, amounts: dict[str, float]) -> dict[Hashable, float]:
-        """With the columns themselves in place of their names in the JSON."""
-        columns = {str(column): column for column in self.columns}
-        return {columns.get(name, name): amount for name, amount in amounts.items()}
+    def by_column(self, terms: list[tuple[int, float]]) -> dict[Hashable, float]:
+        amounts: dict[Hashable, float] = {}
+        for column, amount in terms:
+            # Columns of the same name must not hide each other.
+            name = self.columns[column]
+            amounts[f"{name} #{column}" if name in amounts else name] = amount
+        return amounts
 
     @property
     def column_texts(self) -> list[str]:

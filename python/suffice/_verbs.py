@@ -259,11 +259,12 @@ def evaluate(
     options = options_among(locals())
     given = _Input(table, feasible, options, not absolute, reading)
     costs = given.table
-    found = given.overall(
-        _core.evaluate(costs.core, _small_table(small, costs), bind(given.feasible, costs), options)
+    text, worst = _core.evaluate(
+        costs.core, _small_table(small, costs), bind(given.feasible, costs), options
     )
+    found = given.overall(text)
     found["worst_scenario"] = given.row_number(found["worst_scenario"])
-    return Evaluation._from_json(found, worst_decision=costs.by_column(found["worst_decision"]))
+    return Evaluation._from_json(found, worst_decision=costs.by_column(worst))
 
 
 @lists_warnings
@@ -300,7 +301,8 @@ def solve(
         options["using"] = _small_table(using, costs)
     if write_model is not None:
         options["write_model"] = str(write_model)
-    found = json.loads(_core.solve(costs.core, bound, options))
+    text, decisions = _core.solve(costs.core, bound, options)
+    found = json.loads(text)
 
     nodes: dict[str, Hashable] = {}
     for member in members(feasible):
@@ -309,7 +311,7 @@ def solve(
     solutions = Solutions(
         Solution._from_json(
             found | {"solutions": [entry]},
-            decision=entry["decision"] and costs.by_column(entry["decision"]),
+            decision=entry["decision"] and costs.by_column(terms),
             variables=entry.get("variables", {}),
             nodes=[nodes[node] for node in entry.get("nodes", ())],
             objective=_or(entry["objective"], worst),
@@ -317,7 +319,7 @@ def solve(
             gap=_or(entry["gap"], math.inf),
             worst_scenario=entry["worst_scenario"],
         )
-        for entry in found["solutions"]
+        for entry, terms in zip(found["solutions"], decisions, strict=True)
     )
     is_family = isinstance(feasible, list | tuple) or (
         isinstance(feasible, Paths) and feasible._is_family

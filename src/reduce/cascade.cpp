@@ -1,7 +1,6 @@
 // The stages of a reduction, from cheap to dear. No stage spoils the minimum of a later one,
 // because a row that lies under a mixture is worst only where all of the mixture's rows are.
 
-#include <array>
 #include <cassert>
 
 #include "core/text.hpp"
@@ -57,7 +56,7 @@ bool search_decisions(const Job& job) {
 using enum Criterion;
 
 /// The last one that runs decides `minimum`. The labels are the paper's.
-constexpr std::array<Stage, 9> stages{{
+constexpr Stage stages[]{
     {"screen", [](const Problem& problem) { return problem.plan.is_nonnegative; }, nullptr,
      drop_by_screen},
     // Red-1.
@@ -95,7 +94,7 @@ constexpr std::array<Stage, 9> stages{{
     // Red-4.
     {"exact", [](const Problem& problem) { return problem.plan.searches_decisions; }, nullptr,
      search_decisions},
-}};
+};
 
 }  // namespace
 

@@ -161,8 +161,6 @@ void Solver::use_devex() {
   Highs_setIntOptionValue(highs_.get(), "simplex_dual_edge_weight_strategy", 1);
 }
 
-void Solver::forget() { Highs_clearSolver(highs_.get()); }
-
 SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) {
   if (refused_) return {};
   // An LP restarts faster without presolve. After a failure, the other setting gets a cold try.
@@ -170,7 +168,7 @@ SolverResult Solver::solve(const Deadline& deadline, const SolveLimits& limits) 
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "on" : "off");
   SolverResult solution = run(deadline, limits);
   if (solution.outcome != SolverResult::Outcome::failed) return solution;
-  forget();
+  Highs_clearSolver(highs_.get());
   Highs_setStringOptionValue(highs_.get(), "presolve", presolve ? "off" : "on");
   return run(deadline, limits);
 }
@@ -260,11 +258,6 @@ std::vector<double> Solver::solve_with_basis(std::span<const double> sides) {
 
 std::vector<double> Solver::solve_with_transposed_basis(std::span<const double> sides) {
   return solved(Highs_getBasisTransposeSolve, highs_.get(), sides);
-}
-
-LinearModel relaxation_of(LinearModel model) {
-  for (Variable& variable : model.variables) variable.integer = false;
-  return model;
 }
 
 }  // namespace suffice::internal

@@ -80,8 +80,6 @@ class Solver {
   /// For an LP that gains constraints: prices without weights that each of them would outdate.
   void use_devex();
   void avoid_presolve() { avoids_presolve_ = true; }
-  /// Forgets the basis, so that the next answer does not depend on earlier ones.
-  void forget();
 
   SolverResult solve(const Deadline& deadline, const SolveLimits& limits = {});
 
@@ -102,8 +100,5 @@ class Solver {
   bool interior_point_ = false;
   bool avoids_presolve_ = false;
 };
-
-/// The same model with no integer variable.
-LinearModel relaxation_of(LinearModel model);
 
 }  // namespace suffice::internal

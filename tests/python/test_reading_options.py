@@ -1,3 +1,6 @@
+import dataclasses
+import json
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -50,9 +53,9 @@ def test_a_frame_takes_a_files_patterns_but_no_places_from_one():
     frame = pd.DataFrame({"a1": [1, 2], "note": ["x", "y"], "a2": [3, "n/a"]})
     few = suffice.reduce(frame, columns="a*", missing="n/a", drop_incomplete=True)
     assert (few.kept, list(few.scenarios.columns)) == ([0], ["a1", "a2"])
-    with pytest.raises(ValueError, match="row 0.*column 'note'"):
+    with pytest.raises(ValueError, match=r"row 0.*column 'note'"):
         suffice.reduce(frame, columns=["a1", "note"])
-    for column in (2, -1):
+    for column in (2, -1, "1,2", "1-2"):
         with pytest.raises(ValueError, match="there is no column"):
             suffice.reduce([[1, 2]], columns=[column])
 
@@ -65,3 +68,36 @@ def test_warnings_are_raised_and_listed(tmp_path, capfd):
     assert [len(solution.warnings) for solution in best] == [1, 1]
     assert "dropped 1" in best.to_json()
     assert "solve: 2 problems" in capfd.readouterr().err
+
+
+def test_pandas_own_gaps_are_missing_values():
+    frame = pd.DataFrame({"a": [1, pd.NA, 3, -9], "b": [3, 2, 1, 5]})
+    assert suffice.reduce(frame, missing=[-9, pd.NA], drop_incomplete=True).kept == [0, 2]
+    with pytest.raises(ValueError, match="row 1, column 0"):
+        suffice.reduce([[1], [-9]], missing=-9)
+
+
+def test_labels_that_print_alike_stay_apart():
+    frame = pd.DataFrame([[1, 2, 3]], columns=[1, "1", "b"])
+    assert list(suffice.solve(frame, ONE).decision) == [1]
+
+
+def test_a_result_that_was_copied_by_hand_has_the_same_json():
+    table = pd.DataFrame([[1, 5], [4, 2]], columns=["a", "b"])
+    few = suffice.reduce(table, ONE, certificate=True)
+    for result in (
+        few,
+        suffice.verify(table, few, ONE),
+        suffice.approximate(table, ONE),
+        suffice.evaluate(table, [[0, 1]], ONE),
+        suffice.solve(table, ONE),
+    ):
+        assert json.loads(dataclasses.replace(result).to_json()) == json.loads(result.to_json())
+    assert json.loads(dataclasses.replace(few, kept=[0]).to_json())["kept"] == [0]
+
+
+def test_worst_cases_are_plotted_without_a_set():
+    from matplotlib.figure import Figure
+
+    table = np.array([[10, 1], [1, 10]])
+    assert suffice.plot.worst_cases(table, table[:1], ax=Figure().subplots()).has_data()

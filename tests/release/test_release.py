@@ -1,7 +1,7 @@
 """Programs that were written against the first release, and the files that it wrote.
 
-`commands.txt` made the files in `stored`, and printed `stored/results.jsonl`. The two other .txt files
-are what the programs printed. None of these may change.
+`commands.txt` made the files in `stored`, and printed `stored/results.jsonl`. The two other
+.txt files are what the programs printed. None of these may change.
 """
 
 import json

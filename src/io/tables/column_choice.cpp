@@ -10,9 +10,10 @@
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "io/delimited.hpp"
-#include "suffice/errors.hpp"
+#include "suffice/front_end.hpp"
 
-namespace suffice::internal {
+namespace suffice {
+using namespace internal;
 namespace {
 
 using Columns = std::vector<std::size_t>;
@@ -29,8 +30,8 @@ bool matches(std::string_view pattern, const std::string& name) {
 
 class ColumnFinder {
  public:
-  ColumnFinder(std::span<const std::string> names, std::size_t count)
-      : names_(names), count_(count) {}
+  ColumnFinder(std::span<const std::string> names, std::size_t count, bool by_number)
+      : names_(names), count_(count), by_number_(by_number) {}
 
   /// Empty if the item stands for none.
   Columns find(std::string_view item) const {
@@ -60,7 +61,7 @@ class ColumnFinder {
   bool is_name(std::string_view item) const { return std::ranges::count(names_, item) > 0; }
 
   [[noreturn]] void fail(std::string_view item) const {
-    const bool is_numeric = item.find_first_not_of("0123456789.-") == item.npos;
+    const bool is_numeric = by_number_ && item.find_first_not_of("0123456789.-") == item.npos;
     throw InputError("--columns: there is no column " + in_quotes(item) +
                      (is_numeric || names_.empty()
                           ? "; they are numbered from 1 to " + std::to_string(count_)
@@ -73,12 +74,14 @@ class ColumnFinder {
     if (named != names_.end()) return named - names_.begin();
     std::size_t number = 0;
     const char* const end = item.data() + item.size();
-    if (std::from_chars(end - item.size(), end, number).ptr != end) return std::nullopt;
+    if (!by_number_ || std::from_chars(end - item.size(), end, number).ptr != end)
+      return std::nullopt;
     return number >= 1 && number <= count_ ? std::optional(number - 1) : std::nullopt;
   }
 
   std::span<const std::string> names_;
   std::size_t count_;
+  bool by_number_;
 };
 
 /// Each entry may be a list with commas, unless it is a name that has one.
@@ -98,13 +101,15 @@ std::vector<std::string> items_of(std::span<const std::string> list, const Colum
 
 }  // namespace
 
-Columns choose_columns(std::span<const std::string> list, std::span<const std::string> names,
-                       std::size_t count, std::size_t labels) {
-  const ColumnFinder finder(names, count);
+Columns internal::choose_columns(std::span<const std::string> list,
+                                 std::span<const std::string> names, std::size_t count,
+                                 std::size_t labels, bool by_number) {
+  const ColumnFinder finder(names, count, by_number);
   Columns wanted;
   std::vector<bool> is_out(count);
   for (const std::string_view item : items_of(list, finder)) {
-    const bool excludes = (item.starts_with('!') || item.starts_with('-')) && !finder.is_name(item);
+    const bool excludes =
+        (item.starts_with('!') || (by_number && item.starts_with('-'))) && !finder.is_name(item);
     const Columns found = finder.find(item.substr(excludes ? 1 : 0));
     if (found.empty()) finder.fail(item.substr(excludes ? 1 : 0));
     for (const std::size_t column : found) {
@@ -125,7 +130,12 @@ Columns choose_columns(std::span<const std::string> list, std::span<const std::s
   return chosen;
 }
 
-std::string excluding(std::span<const std::size_t> columns) {
+Columns front_end::chosen_columns(const std::vector<std::string>& names,
+                                  const ReadOptions& options) {
+  return choose_columns(options.columns, names, names.size(), 0, false);
+}
+
+std::string internal::excluding(std::span<const std::size_t> columns) {
   std::string list;
   for (std::size_t first = 0, last = 0; first < columns.size(); first = ++last) {
     while (last + 1 < columns.size() && columns[last + 1] == columns[last] + 1) ++last;
@@ -135,4 +145,4 @@ std::string excluding(std::span<const std::size_t> columns) {
   return "'" + list + "'";
 }
 
-}  // namespace suffice::internal
+}  // namespace suffice

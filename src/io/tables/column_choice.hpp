@@ -11,7 +11,7 @@ namespace suffice::internal {
 /// costs. `names` has one for each, or none. Throws InputError.
 std::vector<std::size_t> choose_columns(std::span<const std::string> list,
                                         std::span<const std::string> names, std::size_t count,
-                                        std::size_t labels);
+                                        std::size_t labels, bool by_number = true);
 
 /// The value of --columns that leaves out these columns, which ascend and count from 0.
 std::string excluding(std::span<const std::size_t> columns);

@@ -15,6 +15,21 @@ namespace {
 
 bool is_gap(double value) { return std::isnan(value); }
 
+void mark_missing(std::vector<double>& values, const ReadOptions& options) {
+  for (const std::string& mark : options.missing) {
+    if (const std::optional<double> number = parse_any_amount(mark))
+      std::ranges::replace(values, *number, std::numeric_limits<double>::quiet_NaN());
+  }
+}
+
+std::vector<std::size_t> rows_without_gaps(std::span<const double> values, std::size_t columns) {
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < values.size() / columns; ++row) {
+    if (std::ranges::none_of(values.subspan(row * columns, columns), is_gap)) rows.push_back(row);
+  }
+  return rows;
+}
+
 /// Which columns lack how many values, and what can be done.
 std::string describe_gaps(const Draft& draft, std::size_t incomplete) {
   constexpr std::size_t most_named = 20;
@@ -64,10 +79,7 @@ std::vector<double> internal::transposed(const std::vector<double>& values, std:
 Table internal::complete_table(Draft draft, const std::string& file, const PlaceOf& place_of,
                                const ReadOptions& options) {
   std::vector<double>& values = draft.values;
-  for (const std::string& mark : options.missing) {
-    if (const std::optional<double> number = parse_any_amount(mark))
-      std::ranges::replace(values, *number, std::numeric_limits<double>::quiet_NaN());
-  }
+  mark_missing(values, options);
   const std::size_t columns = draft.sources.size();
   const std::size_t rows = values.size() / columns;
   const bool is_whole = !draft.may_have_gaps && options.missing.empty();
@@ -79,10 +91,7 @@ Table internal::complete_table(Draft draft, const std::string& file, const Place
   const auto row_at = [&](std::size_t row) {
     return std::span(values).subspan(row * columns, columns);
   };
-  std::vector<std::size_t> complete;
-  for (std::size_t row = 0; row < rows; ++row) {
-    if (std::ranges::none_of(row_at(row), is_gap)) complete.push_back(row);
-  }
+  std::vector<std::size_t> complete = rows_without_gaps(values, columns);
   const std::size_t incomplete = rows - complete.size();
   if (!options.drop_incomplete || complete.empty())
     throw InputError(place_of(first_gap / columns, first_gap % columns) + ": " +
@@ -101,21 +110,11 @@ Table internal::complete_table(Draft draft, const std::string& file, const Place
           std::move(complete)};
 }
 
-UsedCells front_end::used_cells(std::span<const double> values,
-                                const std::vector<std::string>& names, const ReadOptions& options) {
-  UsedCells used{{}, choose_columns(options.columns, names, names.size(), 0)};
-  Draft draft{used.columns, {}};
-  for (const std::size_t column : used.columns) draft.names.push_back(names[column]);
-  for (std::size_t first = 0; first < values.size(); first += names.size()) {
-    for (const std::size_t column : used.columns) draft.values.push_back(values[first + column]);
-  }
-  const auto place_of = [&](std::size_t row, std::size_t column) {
-    return "the table, row " + std::to_string(row) + ", column " +
-           in_quotes(names[used.columns[column]]);
-  };
-  const Table table = complete_table(std::move(draft), "the table", place_of, options);
-  for (std::size_t row = 0; row < table.rows(); ++row) used.rows.push_back(table.number_of(row));
-  return used;
+std::vector<std::size_t> front_end::complete_rows(std::span<const double> values,
+                                                  std::size_t columns, const ReadOptions& options) {
+  std::vector<double> marked(values.begin(), values.end());
+  mark_missing(marked, options);
+  return rows_without_gaps(marked, columns);
 }
 
 }  // namespace suffice
