@@ -13,6 +13,7 @@ namespace suffice::internal {
 /// A double-double: the unevaluated sum high + low, good for 31 digits. The operations are those of
 /// Joldes, Muller and Popescu, "Tight and rigorous error bounds for basic building blocks of
 /// double-word arithmetic". Infinite values may be compared and negated, and nothing else.
+/// The common ones are inlined by force, since a compiler stops doing so in a large unit.
 struct Wide {
   /// Bounds the relative error of one operation.
   static constexpr double rounding = 0x1p-102;
@@ -31,14 +32,14 @@ struct Wide {
   }
 
   friend Wide operator-(Wide value) { return {-value.high, -value.low}; }
-  friend Wide operator+(Wide first, Wide second) {
+  [[gnu::always_inline]] friend Wide operator+(Wide first, Wide second) {
     const Wide highs = sum(first.high, second.high);
     const Wide lows = sum(first.low, second.low);
     const Wide partial = ordered_sum(highs.high, highs.low + lows.high);
     return ordered_sum(partial.high, partial.low + lows.low);
   }
   friend Wide operator-(Wide first, Wide second) { return first + -second; }
-  friend Wide operator*(Wide first, Wide second) {
+  [[gnu::always_inline]] friend Wide operator*(Wide first, Wide second) {
     const double product = first.high * second.high;
     return ordered_sum(product, std::fma(first.high, second.high, -product) +
                                     (first.high * second.low + first.low * second.high));
@@ -48,7 +49,7 @@ struct Wide {
     return ordered_sum(quotient, (dividend - divisor * quotient).high / divisor.high);
   }
   Wide& operator+=(Wide other) { return *this = *this + other; }
-  friend auto operator<=>(const Wide&, const Wide&) = default;
+  [[gnu::always_inline]] friend auto operator<=>(const Wide&, const Wide&) = default;
 
   double size() const { return std::abs(high); }
   bool is_finite() const { return std::isfinite(high); }
@@ -63,7 +64,7 @@ inline constexpr double wide_noise = 1e-21;
 
 /// A sum that knows how far it can be trusted.
 struct WideSum {
-  void add(Wide term) {
+  [[gnu::always_inline]] void add(Wide term) {
     value += term;
     size += term.size();
     error += 2 * Wide::rounding * (term.size() + value.size());
