@@ -1,5 +1,6 @@
 # Only the readers are built, since they are all that the targets reach.
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
+list(FILTER readers EXCLUDE REGEX results_json)
 foreach(name criterion spelling table text workers)
   list(APPEND readers ${PROJECT_SOURCE_DIR}/src/core/${name}.cpp)
 endforeach()
