@@ -1,5 +1,7 @@
 #include "solve/member_solver.hpp"
 
+#include <utility>
+
 namespace suffice::internal {
 namespace {
 

@@ -31,7 +31,7 @@ Shape Sheet::shape(std::size_t record) const {
 bool Sheet::is_comment(std::size_t record) const {
   const std::string_view text = trim(this->record(record));
   if (!text.starts_with('#') && !text.starts_with("//") && !text.starts_with('%')) return false;
-  if (suffice::is_comment(text) || text.starts_with('%')) return suffice::is_comment(text);
+  if (internal::is_comment(text) || text.starts_with('%')) return internal::is_comment(text);
   const Shape found = shape(record);
   return found.starts_with_word && found.numbers + found.marks == 0;
 }
