@@ -69,10 +69,14 @@ std::string minimality(const Reduction& reduction, bool has_tolerance) {
     return ", and no fewer meet the " + std::string(to_string(reduction.criterion)) +
            " criterion.\n";
   }
+  const std::size_t undecided = reduction.kept.size() - reduction.needed;
+  const std::string standing = ".\nAt least " + grouped(reduction.needed) +
+                               (reduction.needed == 1 ? " is" : " are") + " needed, and " +
+                               grouped(undecided) + (undecided == 1 ? " is" : " are") +
+                               " undecided. Fewer may do";
   if (reduction.status != Status::complete)
-    return ".\nFewer may do: " + why_cut_short(reduction.status) + ".\n";
-  return has_tolerance ? ".\nFewer may do.\n"
-                       : ".\nFewer may do: some rows could not be decided, and were kept.\n";
+    return standing + ": " + why_cut_short(reduction.status) + ".\n";
+  return standing + (has_tolerance ? ".\n" : ": rows that could not be decided were kept.\n");
 }
 
 std::string reliance(ProofKind proof) {
@@ -142,6 +146,10 @@ std::string summary(const Reduction& reduction, const Inputs& inputs,
   text += (kept == 1 ? "Proven: it " : "Proven: they ") +
           sufficiency(kept, inputs, reduction.guarantee, options.absolute) +
           minimality(reduction, options.tolerance > 0) + reliance(reduction.proof);
+  if (kept >= 100 && 2 * reduction.needed > inputs.table().rows() && reduction.criterion >= Criterion::hull) {
+    text += "Most rows are truly needed. For the best decision, use solve; for the few rows that "
+            "decide it, add --within 0.\n";
+  }
   if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
     text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
   }

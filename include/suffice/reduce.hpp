@@ -42,6 +42,8 @@ struct Reduction {
   double guarantee = 1;
   ProofKind proof = ProofKind::checked;
   std::vector<std::string> warnings = {};
+  /// No set of fewer rows meets the criterion. If `minimum`, it is the number kept.
+  std::size_t needed = 1;
 };
 
 /// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.

@@ -127,12 +127,14 @@ class Reduction(_Result):
     measure: str
     certificate: str | None
     """The proof as JSON, if it was asked for."""
+    needed: int = 1
+    """No set of fewer rows meets the criterion. If `minimum`, it is the number kept."""
 
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"
 
     _VERB = "reduce"
-    _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum")
+    _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum", "needed")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

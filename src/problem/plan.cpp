@@ -36,7 +36,12 @@ Choice choose_for_optimum(const FeasibleSet& set, std::size_t rows, const Deadli
       100 * traits.oracle_steps + 10 * static_cast<double>(rows * set.columns());
   if (traits.decisions && (listing <= searching || !traits.fixable))
     return {Algorithm::enumeration};
-  return {traits.fixable ? Algorithm::branching : Algorithm::double_oracle};
+  if (!traits.fixable) return {Algorithm::double_oracle};
+  // With few constraints, a node's LP takes far less time than its game.
+  std::optional<LinearModel> model = set.describe();
+  const bool is_compact = model && model->variables.size() == set.columns() &&
+                          4 * model->constraints.size() <= set.columns();
+  return {Algorithm::branching, is_compact ? std::make_shared<Region>(std::move(*model)) : nullptr};
 }
 
 double oracle_steps(const FeasibleSet& set) { return set.traits().oracle_steps; }

@@ -25,7 +25,7 @@ enum class Algorithm {
 
 struct Choice {
   Algorithm algorithm;
-  /// For those that need a description.
+  /// For those that need a description. With `branching`, its LPs are worth a try first.
   std::shared_ptr<const Region> region = {};
 };
 

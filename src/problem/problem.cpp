@@ -5,6 +5,7 @@
 #include "problem/certain_costs.hpp"
 #include "sets/names.hpp"
 #include "sets/orthant.hpp"
+#include "sets/solutions.hpp"
 #include "sets/union.hpp"
 
 namespace suffice::internal {
@@ -75,6 +76,9 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
   }
   std::atomic<std::size_t> prepared = 0;
   run.for_each(members.size(), 1e5, [&](std::size_t at, std::size_t) {
+    const ModelSolutions* model = as_model(*members[at]);
+    if (model != nullptr && request.is_only_solved && members.size() == 1)
+      return model->warn_of_rounded_sides(run.caveats());
     members[at]->prepare(run);
     require_decision(members, at, run);
     if (is_orthant()) require_nonnegative(table, *members[at], criterion);
@@ -128,6 +132,18 @@ void Problem::require_measure(const Set& set, const RunControl& run) {
 Problem Problem::under(Criterion other, const Deadline& deadline) const {
   Problem problem = *this;
   problem.apply(other, !is_orthant(), deadline);
+  return problem;
+}
+
+std::optional<Problem> Problem::relaxed(const Deadline& deadline) const {
+  Problem problem = *this;
+  for (Set::Member& member : problem.members) {
+    const ModelSolutions* model = as_model(*member);
+    if (model != nullptr && !model->traits().convex) member = model->relaxed();
+  }
+  if (problem.members == members) return std::nullopt;
+  problem.all = nullptr;
+  problem.apply(Criterion::hull, true, deadline);
   return problem;
 }
 

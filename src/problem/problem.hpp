@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "core/measure.hpp"
 #include "core/run_control.hpp"
@@ -21,6 +22,8 @@ struct Request {
   bool is_measured = false;
   /// A model that maximises makes the table one of profits.
   bool takes_models_sense = true;
+  /// Nothing but the optimum is asked of the set, so a model needs no preparing.
+  bool is_only_solved = false;
 };
 
 /// A table, the range of x, and how worst cases are compared. Each call of a verb builds one, and
@@ -48,6 +51,8 @@ class Problem {
 
   /// The same under another criterion, for which the range must be valid.
   Problem under(Criterion other, const Deadline& deadline) const;
+  /// The same over the LP relaxation of each model. Nothing unless one has integer variables.
+  std::optional<Problem> relaxed(const Deadline& deadline) const;
   /// The same with the members as one set, and no tolerance.
   Problem united() const;
 

@@ -20,20 +20,40 @@ struct Stage {
   bool (*run)(const Job&);
 };
 
-bool search_each_hull(const Job& job) {
-  const bool smallest = reduce_by_search(job, job.problem.is_orthant() ? "convex" : "hull", [&] {
-    return member_hull_search(job.costs, job.problem, job.run);
-  });
-  if (job.problem.criterion != Criterion::exact || job.problem.plan.is_convex) return smallest;
-  // Points of the hull are no reason to stay under `exact`.
+/// Points of a hull are no reason to stay under `exact`.
+void forget_points(const Job& job) {
   job.ledger.clear_witnesses();
+  job.ledger.needed = 1;
+}
+
+Reach each_hull(const Job& job, const Problem& problem) {
+  return {problem, [&] { return member_hull_search(job.costs, problem, job.run); }};
+}
+
+/// Over the models' relaxations first, if there are any.
+bool search_after_relaxation(const Job& job, std::string_view stage, const Reach& reach) {
+  const std::optional<Problem> relaxed = job.problem.relaxed(job.run);
+  if (!relaxed) return reduce_by_search(job, stage, reach);
+  const Reach wider = each_hull(job, *relaxed);
+  return reduce_by_search(job, stage, reach, &wider);
+}
+
+bool search_each_hull(const Job& job) {
+  const bool smallest = search_after_relaxation(job, job.problem.is_orthant() ? "convex" : "hull",
+                                                each_hull(job, job.problem));
+  if (job.problem.criterion != Criterion::exact || job.problem.plan.is_convex) return smallest;
+  forget_points(job);
   return job.ledger.remaining().size() == 1;
 }
 
 /// The mixtures must cover the whole union: dropping rows member by member can spoil the minimum.
+/// A model's hull takes many MIPs a row, so its relaxation stands in for it.
 bool search_common_hull(const Job& job) {
-  reduce_by_search(job, "hull", [&] { return hull_search(job.costs, *job.problem.all, job.run); });
-  job.ledger.clear_witnesses();
+  const Problem problem = job.problem.relaxed(job.run).value_or(job.problem);
+  reduce_by_search(job, "hull",
+                   {problem, [&] { return hull_search(job.costs, *problem.all, job.run); }});
+  forget_points(job);
+  job.fallback.dismiss();
   return false;
 }
 
@@ -47,10 +67,14 @@ bool common_hull_pays(const Problem& problem, std::size_t rows) {
 
 bool search_decisions(const Job& job) {
   if (job.run.passed()) return false;
-  if (job.problem.plan.estimates(job.ledger.remaining().size()).favour_enumeration())
+  const Estimates steps = job.problem.plan.estimates(job.ledger.remaining().size());
+  if (steps.favour_enumeration()) {
+    job.fallback.prepare_for(steps.enumeration);
     return reduce_by_enumeration(job);
-  return reduce_by_search(job, "exact",
-                          [&] { return decision_search(job.costs, job.problem, job.run); });
+  }
+  const Reach reach{job.problem, [&] { return decision_search(job.costs, job.problem, job.run); }};
+  return job.has_tolerance() ? search_after_relaxation(job, "exact", reach)
+                             : reduce_by_search(job, "exact", reach);
 }
 
 using enum Criterion;

@@ -14,24 +14,38 @@ namespace {
 
 class Clarkson {
  public:
-  Clarkson(const Job& job, std::string_view stage, const SearchFactory& make_search)
+  Clarkson(const Job& job, std::string_view stage)
       : job_(job),
         stage_(stage),
-        make_search_(make_search),
-        oracle_steps_(job.problem.plan.oracle_steps),
         candidates_(job.costs, job.ledger.remaining(), job.run),
         kept_(job.costs),
         is_kept_(job.costs.rows()),
         proofs_(job.costs.rows()),
-        searches_(job.run.threads()) {}
+        best_(candidates_.rows()) {}
 
-  bool find_smallest() {
+  /// Finds sufficient rows, and forgets all but their proofs if it has done so before. False if the
+  /// reach has shown no point.
+  bool find_sufficient(const Reach& reach) {
+    reach_ = &reach;
+    searches_.clear();
+    searches_.resize(job_.run.threads());
+    ties_ = {};
+    known_.clear();
+    order_ = best_;
+    std::ranges::set_difference(candidates_.rows(), best_, std::back_inserter(order_));
+    restart_from({});
+    // A hard MIP can take any time.
+    prepare_fallback(oracle_steps() >= 1e7 ? infinity : 0);
     keep_worst_rows_at(first_witnesses());
     if (kept_.size() == 0) return false;
     decide_open_rows();
-    Rows best = uncovered_rows();
-    write_drops();
+    job_.ledger.needed = ties_.disjoint_groups();
+    take_if_no_more();
+    return true;
+  }
 
+  /// Goes on from there. True if it has proven that no fewer rows do.
+  bool find_smallest() {
     // Once the size is proven, a few more rounds settle which of the smallest sets is returned.
     int rounds_for_order = job_.has_tolerance() ? 0 : 16;
     double work_left = job_.has_tolerance() ? 3e5 : infinity;
@@ -39,26 +53,32 @@ class Clarkson {
     for (std::size_t known_ties = 0; ties_.size() > known_ties && !job_.run.passed();) {
       known_ties = ties_.size();
       const HittingSet fewest = ties_.fewest_rows(job_.run, job_.hitting_set_nodes());
-      proven = proven || (fewest.smallest && fewest.rows.size() >= best.size());
-      if (fewest.rows == best || (proven && rounds_for_order-- == 0)) break;
+      if (fewest.smallest) job_.ledger.needed = fewest.rows.size();
+      proven = job_.ledger.needed >= best_.size();
+      if (fewest.rows == best_ || (proven && rounds_for_order-- == 0)) break;
       work_left -= static_cast<double>(ties_.size() + candidates_.size());
       if (work_left < 0 && !proven) break;
       restart_from(fewest.rows);
       decide_open_rows();
-      if (Rows rows = uncovered_rows(); rows.size() <= best.size()) {
-        best = std::move(rows);
-        write_drops();
-        proven = proven || (fewest.smallest && fewest.rows.size() >= best.size());
-      }
+      take_if_no_more();
+      proven = job_.ledger.needed >= best_.size();
     }
     ties_.write_witnesses(job_.ledger);
     return proven;
   }
 
  private:
+  double oracle_steps() const { return reach_->problem.plan.oracle_steps; }
+
+  /// With a quick oracle, the hull takes no longer than `convex` does.
+  void prepare_fallback(double steps) const {
+    if (oracle_steps() >= 1e5 || stage_ == "exact")
+      job_.fallback.prepare_for(steps);
+  }
+
   /// Cheap ones, from an even sample of the rows.
   std::vector<Blend> first_witnesses() const {
-    const LeadOracle oracle(job_.costs, *job_.problem.all, job_.run);
+    const LeadOracle oracle(job_.costs, *reach_->problem.all, job_.run);
     std::vector<Blend> points;
     for (Decision& decision : oracle.replies_to_mean(candidates_.rows(), job_.run)) {
       points.push_back({{std::move(decision), 1}});
@@ -124,7 +144,7 @@ class Clarkson {
 
   /// Easy rows come first, so that hard ones meet more rivals and cannot use up all the time.
   void decide_open_rows() {
-    Rows open = candidates_.rows();
+    Rows open = order_;
     for (int effort = 0;; ++effort) {
       const std::size_t kept_before = kept_.size();
       postponed_ = false;
@@ -144,6 +164,7 @@ class Clarkson {
       for (; next < rows.size() && batch.size() < batch_size; ++next) {
         if (is_open(rows[next])) batch.push_back(rows[next]);
       }
+      prepare_fallback(0);
       std::vector<Finding> findings = ask_in_parallel(batch, effort);
 
       Rows leaders;
@@ -180,11 +201,11 @@ class Clarkson {
   std::vector<Finding> ask_in_parallel(const Rows& batch, int effort) {
     std::vector<Finding> findings(batch.size());
     const double steps =
-        5 * (oracle_steps_ + static_cast<double>(kept_.size() * job_.costs.columns()));
+        5 * (oracle_steps() + static_cast<double>(kept_.size() * job_.costs.columns()));
     job_.run.for_each(
         batch.size(), steps * (1 + 100 * effort), [&](std::size_t at, std::size_t worker) {
           if (job_.run.passed()) return;
-          if (!searches_[worker]) searches_[worker] = make_search_();
+          if (!searches_[worker]) searches_[worker] = reach_->make_search();
           findings[at] = searches_[worker]->ask(
               {job_.handicap.as(batch[at]), kept_, effort, known_, job_.wants_certificate});
         });
@@ -193,20 +214,19 @@ class Clarkson {
 
   /// Keeps the latest, as many as can be tried in a fraction of an oracle call.
   void remember(std::vector<Decision>& found) {
-    const auto most = static_cast<std::size_t>(std::min(oracle_steps_ / 300, 4000.0));
+    const auto most = static_cast<std::size_t>(std::min(oracle_steps() / 300, 4000.0));
     for (Decision& decision : found) {
       if (known_.size() < most) known_.emplace_back();
       known_[remembered_++ % known_.size()] = std::move(decision);
     }
   }
 
-  Rows uncovered_rows() const {
+  /// Writes the present state to the ledger, unless an earlier one has left fewer rows.
+  void take_if_no_more() {
     Rows rows = candidates_.rows();
     std::erase_if(rows, [&](std::size_t row) { return is_covered(row); });
-    return rows;
-  }
-
-  void write_drops() const {
+    if (rows.size() > best_.size()) return;
+    best_ = std::move(rows);
     for (const std::size_t row : candidates_.rows()) {
       if (is_covered(row)) {
         job_.ledger.drop(row, job_.wants_certificate ? proofs_[row] : nullptr);
@@ -221,14 +241,16 @@ class Clarkson {
 
   const Job& job_;
   std::string_view stage_;
-  const SearchFactory& make_search_;
-  double oracle_steps_;
+  const Reach* reach_ = nullptr;
 
   const Panel candidates_;
   Panel kept_;
   std::vector<bool> is_kept_;
   /// By row: its last proof, which counts only while the rows that it uses are kept.
   std::vector<std::shared_ptr<const Proof>> proofs_;
+  /// The rows that the ledger has left, and all the candidates with those of an earlier reach first.
+  Rows best_;
+  Rows order_;
   TiedGroups ties_;
   std::vector<Decision> known_;
   std::size_t remembered_ = 0;
@@ -238,8 +260,14 @@ class Clarkson {
 
 }  // namespace
 
-bool reduce_by_search(const Job& job, std::string_view stage, const SearchFactory& make_search) {
-  return Clarkson(job, stage, make_search).find_smallest();
+bool reduce_by_search(const Job& job, std::string_view stage, const Reach& reach,
+                      const Reach* wider) {
+  Clarkson clarkson(job, stage);
+  if (wider != nullptr && clarkson.find_sufficient(*wider) &&
+      !job.has_tolerance())
+    job.fallback.dismiss();
+  job.ledger.needed = 1;
+  return clarkson.find_sufficient(reach) && clarkson.find_smallest();
 }
 
 }  // namespace suffice::internal

@@ -98,6 +98,7 @@ bool reduce_by_enumeration(const Job& job) {
     if (!std::ranges::binary_search(fewest.rows, row)) job.ledger.drop(row, proof);
   }
   ties.write_witnesses(job.ledger);
+  job.ledger.needed = ties.disjoint_groups();
   return fewest.smallest;
 }
 

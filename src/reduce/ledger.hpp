@@ -30,6 +30,9 @@ class Ledger {
   void set_witness(std::size_t row, Blend point) { witnesses_[row] = std::move(point); }
   void clear_witnesses() { witnesses_.clear(); }
 
+  /// No fewer rows do within the reach of the last search.
+  std::size_t needed = 1;
+
   /// A row dropped for one that has mixtures inherits them, so the reasons name only rows that are
   /// kept or were dropped by a search.
   std::vector<Drop> drops() const;

@@ -27,11 +27,15 @@ Reduction internal::reduce_rows(const Problem& problem, bool wants_certificate,
   const Measure measure = problem.measure_of(costs);
   const double allowed = measure.perfect() + problem.tolerance;
   Ledger ledger(table.rows());
-  const Job job{problem, costs, run, ledger, wants_certificate, measure.challenger(0, allowed)};
+  ConvexFallback fallback(problem, wants_certificate, run);
+  const Job job{problem, costs, run, ledger, wants_certificate, measure.challenger(0, allowed), fallback};
   const bool smallest = run_cascade(job);
 
   Reduction result{
       .kept = ledger.remaining(), .criterion = problem.criterion, .guarantee = allowed};
+  const bool falls_back =
+      run.status() != Status::complete && fallback.reduction && fallback.reduction->kept.size() < result.kept.size();
+  if (falls_back) result.kept = fallback.reduction->kept;
   if (job.has_tolerance() && run.status() == Status::complete) {
     const double achieved =
         excess(problem, table, table.subset(result.kept), run, measure.perfect()).bound;
@@ -40,15 +44,16 @@ Reduction internal::reduce_rows(const Problem& problem, bool wants_certificate,
   }
   result.status = run.status();
   result.minimum = smallest && result.status == Status::complete;
+  result.needed = result.minimum ? result.kept.size() : std::min(ledger.needed, result.kept.size());
   if (wants_certificate) {
     result.certificate = {.criterion = problem.criterion,
                           .maximize = problem.maximize,
                           .scenarios = table.rows(),
                           .kept = result.kept,
-                          .dropped = ledger.drops(),
+                          .dropped = falls_back ? fallback.reduction->certificate->dropped : ledger.drops(),
                           .tolerance = problem.tolerance,
                           .absolute = problem.absolute};
-    if (!job.has_tolerance()) result.certificate->witnesses = witnesses_of(job);
+    if (!job.has_tolerance() && !falls_back) result.certificate->witnesses = witnesses_of(job);
   }
   return result;
 }

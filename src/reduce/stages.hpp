@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problem/problem.hpp"
+#include "reduce/convex_fallback.hpp"
 #include "reduce/ledger.hpp"
 #include "suffice/reduce.hpp"
 
@@ -18,7 +19,8 @@ struct Job {
   Ledger& ledger;
   bool wants_certificate;
   /// The tolerance. Only the last two stages below honour it, and only one of them may spend it.
-  Challenger handicap = {};
+  Challenger handicap;
+  ConvexFallback& fallback;
 
   bool has_tolerance() const { return handicap.factor != 1 || handicap.offset != 0; }
   /// With a tolerance, a few rows too many are a fair price for ending soon.
@@ -44,8 +46,16 @@ bool drop_plainly_dominated(const Job& job);
 bool reduce_pareto(const Job& job);
 bool reduce_pairwise(const Job& job);
 
-/// Keeps the fewest rows that leave no other row leading anywhere in the range of the search.
-bool reduce_by_search(const Job& job, std::string_view stage, const SearchFactory& make_search);
+/// Where x ranges, and how to search there.
+struct Reach {
+  const Problem& problem;
+  SearchFactory make_search;
+};
+
+/// Keeps the fewest rows that leave no other row leading anywhere within reach. A wider reach that
+/// is quicker to search goes first, so that a time limit leaves at least what that keeps.
+bool reduce_by_search(const Job& job, std::string_view stage, const Reach& reach,
+                      const Reach* wider = nullptr);
 
 /// `exact`, by visiting every decision.
 bool reduce_by_enumeration(const Job& job);

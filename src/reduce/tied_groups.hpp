@@ -3,6 +3,7 @@
 #include <cassert>
 #include <map>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "reduce/hitting_set.hpp"
 #include "reduce/ledger.hpp"
@@ -25,6 +26,22 @@ class TiedGroups {
   }
 
   std::size_t size() const { return points_.size(); }
+
+  /// So many share no row, which is a quick bound on the fewest rows.
+  std::size_t disjoint_groups() const {
+    std::unordered_set<std::size_t> taken;
+    std::size_t count = 0;
+    for (const bool takes_singles : {true, false}) {
+      for (const auto& [group, point] : points_) {
+        if ((group.size() == 1) != takes_singles ||
+            std::ranges::any_of(group, [&](std::size_t row) { return taken.contains(row); }))
+          continue;
+        taken.insert(group.begin(), group.end());
+        ++count;
+      }
+    }
+    return count;
+  }
 
   HittingSet fewest_rows(const Deadline& deadline, std::size_t nodes) const {
     std::vector<Rows> groups;

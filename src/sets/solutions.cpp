@@ -8,10 +8,10 @@
 #include "solver/minimize.hpp"
 
 namespace suffice::internal {
-namespace {
 
 /// A side such as 1e14 - 5.65 has more digits than a double.
-void warn_of_rounded_sides(const Region& region, Caveats& caveats) {
+void ModelSolutions::warn_of_rounded_sides(Caveats& caveats) const {
+  const Region& region = *region_;
   for (std::size_t index = 0; index < region.given_constraints.size(); ++index) {
     const WideConstraint& constraint = region.given_constraints[index];
     const double rounding = rounding_of_sides(constraint);
@@ -30,8 +30,6 @@ void warn_of_rounded_sides(const Region& region, Caveats& caveats) {
   }
 }
 
-}  // namespace
-
 ModelSolutions::ModelSolutions(LinearModel model, std::size_t columns, ModelNames names,
                                CertainCosts certain)
     : region_(std::make_shared<Region>(std::move(model), std::move(names))),
@@ -39,6 +37,17 @@ ModelSolutions::ModelSolutions(LinearModel model, std::size_t columns, ModelName
       can_be_negative_(columns) {
   for (std::size_t column = 0; column < columns; ++column)
     can_be_negative_[column] = region_->implied_bounds[column].lower < 0;
+}
+
+std::shared_ptr<const ModelSolutions> ModelSolutions::relaxed() const {
+  const std::shared_ptr<ModelSolutions> set(new ModelSolutions);
+  set->region_ = region_->relaxed();
+  set->certain_ = certain_;
+  set->has_signs_ = true;
+  // A reason that counts on a sign is then still true of every solution.
+  set->can_be_negative_ = can_be_negative_;
+  set->first_solution_ = first_solution();
+  return set;
 }
 
 Traits ModelSolutions::traits() const {
@@ -53,7 +62,7 @@ std::vector<std::string> ModelSolutions::variable_names() const {
 }
 
 void ModelSolutions::prepare(const Deadline& deadline) const {
-  warn_of_rounded_sides(*region_, caveats_of(deadline));
+  warn_of_rounded_sides(caveats_of(deadline));
   const std::scoped_lock lock(preparing_);
   if (first_solution_.empty()) {
     const Minimum any =
@@ -65,16 +74,15 @@ void ModelSolutions::prepare(const Deadline& deadline) const {
 
 void ModelSolutions::find_signs(const Deadline& deadline) const {
   has_signs_ = true;
-  std::vector<bool> seen_negative(columns());
+  // Signs are of little use unless every column has one, so the first without ends the search.
   for (std::size_t column = 0; column < columns(); ++column) {
-    if (!can_be_negative_[column] || seen_negative[column] || first_solution_[column] < 0) continue;
+    if (!can_be_negative_[column]) continue;
+    if (first_solution_[column] < 0) return;
     const Minimum lowest = internal::minimize(
         *region_, {.common = {{column, 1}}, .typical_cost = region_->units[column]},
         {.cutoff = 0, .takes_any = true, .effort = 0, .may_believe_highs = false}, deadline);
-    can_be_negative_[column] = lowest.bound < 0;
-    for (std::size_t other = column; other < columns() && lowest.point; ++other) {
-      if ((*lowest.point)[other] < 0) seen_negative[other] = true;
-    }
+    if (lowest.bound < 0) return;
+    can_be_negative_[column] = false;
   }
 }
 

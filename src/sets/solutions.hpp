@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "core/caveats.hpp"
 #include "solver/region.hpp"
 #include "suffice/sets.hpp"
 
@@ -13,6 +14,9 @@ class ModelSolutions final : public FeasibleSet {
   ModelSolutions(LinearModel model, std::size_t columns, ModelNames names,
                  CertainCosts certain = {});
 
+  /// Its LP relaxation, which needs no preparing.
+  std::shared_ptr<const ModelSolutions> relaxed() const;
+
   std::size_t columns() const override { return can_be_negative_.size(); }
   bool can_be_negative(std::size_t column) const override { return can_be_negative_[column]; }
   Traits traits() const override;
@@ -20,7 +24,7 @@ class ModelSolutions final : public FeasibleSet {
   CertainCosts certain_costs() const override { return certain_; }
   std::vector<std::string> variable_names() const override;
 
-  /// Finds a first solution, and the columns that constraints keep >= 0 though their bounds do not.
+  /// Finds a first solution, and whether constraints keep the columns >= 0 where bounds do not.
   void prepare(const Deadline& deadline) const override;
   Optimum minimize(const Query& query) const override { return minimize(query, {}); }
   /// Of costs . x + tolerances . |x|. There is a tolerance for each column, or none.
@@ -28,11 +32,15 @@ class ModelSolutions final : public FeasibleSet {
   /// Amounts of continuous variables may be off by 1e-6.
   std::optional<bool> contains(const Decision& decision, const Deadline& deadline) const override;
 
+  void warn_of_rounded_sides(Caveats& caveats) const;
+
   const std::shared_ptr<const Region>& region() const { return region_; }
   /// By variable. Empty unless `prepare` has found one.
   std::vector<double> first_solution() const;
 
  private:
+  ModelSolutions() = default;
+
   void find_signs(const Deadline& deadline) const;
 
   std::shared_ptr<const Region> region_;

@@ -7,7 +7,7 @@
 
 namespace suffice::internal {
 
-void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough) {
+void solve_by_model(const Task& task, const Region& region, Goal goal) {
   // So that costs which cancel along a ray but for their rounding do not make it a gain.
   constexpr double rounding = 0x1p-50;
   const Costs& costs = task.costs;
@@ -20,7 +20,6 @@ void solve_by_model(const Task& task, const Region& region, double gap, bool is_
     if (cost != 0) typical_cost = std::min(typical_cost, std::abs(certain[variable]));
   }
 
-  std::vector<double> buffer;
   const Minimax objective{
       .common = piece_of(certain, rounding),
       .constant = factor * constant,
@@ -33,20 +32,22 @@ void solve_by_model(const Task& task, const Region& region, double gap, bool is_
             costs.load(row, values);
             return piece_of(values, rounding);
           },
-      .scores = [&](std::span<const Term> point) { return task.all_rows.score(point, buffer); }};
+      .scores = std::bind_front(&Panel::score, &task.all_rows)};
   const ModelSolutions* model = as_model(task.set);
   const std::vector<double> start =
       model != nullptr ? model->first_solution() : std::vector<double>();
-  // A gap as small as the default saves no time, so it is closed altogether.
-  const Goal goal{.relative_gap = gap > 1e-6 ? 0.99 * gap : 0,
-                  .is_root_only = is_bound_enough,
-                  .is_patient = true,
-                  .start = start};
+  goal.relative_gap = task.incumbent.relative_gap();
+  goal.absolute_gap = task.incumbent.absolute_gap();
+  goal.is_patient = !goal.takes_any;
+  goal.start = start;
   const Minimum minimum = minimize(region, objective, goal, task.deadline);
 
   if (minimum.is_unbounded)
     throw UnboundedError("the problem is unbounded: the worst case improves without limit");
-  if (!minimum.point && minimum.bound == infinity) throw EmptySetError("the feasible set is empty");
+  if (!minimum.point && minimum.bound == infinity) {
+    throw EmptySetError(std::string("the feasible set is empty") +
+                        (minimum.rests_on_solver ? ", by the solver's word" : ""));
+  }
   if (!minimum.point) return task.incumbent.raise_bound(minimum.bound);
   Decision decision;
   std::vector<Term> others;

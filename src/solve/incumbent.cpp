@@ -25,9 +25,7 @@ void Incumbent::raise_bound(double bound) {
 
 double Incumbent::target() const {
   if (!best_) return infinity;
-  // A gap as small as the default saves no time, so it is closed altogether.
-  const double allowed = gap_ > 1e-6 ? 0.999 * gap_ * std::abs(objective_) : 0;
-  return objective_ - std::max(allowed, 0.99 * grain_);
+  return objective_ - std::max(relative_gap() * std::abs(objective_), absolute_gap());
 }
 
 }  // namespace suffice::internal

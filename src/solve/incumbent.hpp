@@ -20,6 +20,10 @@ class Incumbent {
 
   /// Only a decision whose worst case is below this is worth finding.
   double target() const;
+  /// By so much a decision must be better. A gap as small as the default saves no time, so it is
+  /// closed altogether.
+  double relative_gap() const { return gap_ > 1e-6 ? 0.99 * gap_ : 0; }
+  double absolute_gap() const { return 0.99 * grain_; }
   /// Call it when no decision is below the target.
   void close() { raise_bound(target()); }
   bool is_closed() const { return best_ && bound_ >= target(); }

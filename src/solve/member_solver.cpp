@@ -27,9 +27,10 @@ MemberSolver::MemberSolver(const Problem& problem, const Table& table, double ga
     : costs_(problem.costs_of(table)),
       rows_(costs_, row_numbers(0, table.rows())),
       gap_(gap),
-      grain_(grain_of(table) * costs_.unit()),
       run_(run),
       scores_(run.threads()) {
+  const auto is_fixable = [](const Set::Member& set) { return set->traits().fixable; };
+  if (std::ranges::any_of(problem.members, is_fixable)) grain_ = grain_of(table) * costs_.unit();
   // Beyond this, the search's own tolerance would be a noticeable part of a grain.
   if (grain_ < 1e-6 * static_cast<double>(table.columns())) grain_ = 0;
 }
@@ -41,12 +42,16 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
   Incumbent incumbent(rows_, gap_, algorithm == Algorithm::branching && is_plain(set) ? grain_ : 0);
   const Task task{costs_, rows_, set, run_, incumbent};
   if (algorithm == Algorithm::mip) {
-    solve_by_model(task, *region, gap_, false);
+    solve_by_model(task, *region, {.run = &run_});
   } else if (algorithm == Algorithm::enumeration) {
     if (!scores_[worker]) scores_[worker].emplace(costs_, rows_.rows());
     solve_by_enumeration(task, *scores_[worker]);
   } else {
-    solve_by_oracle(task, algorithm == Algorithm::branching);
+    if (region) solve_by_model(task, *region, {.is_quick_only = true, .run = &run_});
+    if (!incumbent.is_closed()) solve_by_oracle(task, algorithm == Algorithm::branching);
+  }
+  if (algorithm == Algorithm::mip && !incumbent.decision()) {
+    solve_by_model({costs_, rows_, set, last_resort, incumbent}, *region, {.takes_any = true});
   }
   if (is_plain(set) && (!incumbent.decision() || incumbent.bound() == -infinity)) {
     const Optimum nominal = set.minimize(
@@ -60,8 +65,8 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
 double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
                                  const Deadline& deadline) const {
   Incumbent incumbent(rows_, gap_, 0);
-  if (const auto region = choose_for_optimum(set, costs_.rows(), deadline).region) {
-    solve_by_model({costs_, rows_, set, deadline, incumbent}, *region, gap_, true);
+  if (const auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), deadline); algorithm == Algorithm::mip) {
+    solve_by_model({costs_, rows_, set, deadline, incumbent}, *region, {.is_root_only = true});
     return as_given(incumbent.bound());
   }
   // A row can raise the bound only if it is above it at every decision seen so far.

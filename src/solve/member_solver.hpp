@@ -3,6 +3,7 @@
 #include "core/running_scores.hpp"
 #include "problem/problem.hpp"
 #include "solve/incumbent.hpp"
+#include "solver/minimize.hpp"
 
 namespace suffice::internal {
 
@@ -19,8 +20,8 @@ struct Task {
 void solve_by_enumeration(const Task& task, RunningScores& scores);
 /// Bounds from mixtures, with branching or without. It knows no certain costs.
 void solve_by_oracle(const Task& task, bool branches);
-/// With `is_bound_enough`, only the relaxation. Throws UnboundedError and EmptySetError.
-void solve_by_model(const Task& task, const Region& region, double gap, bool is_bound_enough);
+/// The goal says how far to go. Throws UnboundedError and EmptySetError.
+void solve_by_model(const Task& task, const Region& region, Goal goal);
 
 /// Solves the members of a set over one table, by the method that suits each.
 class MemberSolver {
@@ -44,7 +45,7 @@ class MemberSolver {
   Costs costs_;
   Panel rows_;
   double gap_;
-  double grain_;
+  double grain_ = 0;
   const RunControl& run_;
   std::vector<std::optional<RunningScores>> scores_;
 };

@@ -105,7 +105,7 @@ Solutions solve(const Table& table, const Set& set, const SolveOptions& options)
   if (set.members().empty()) throw InputError("solve needs a feasible set");
   if (!(options.gap >= 0)) throw InputError("the gap must be 0 or more");
   const RunControl run(options.run);
-  const Problem problem(table, set, {.maximize = options.maximize, .absolute = true}, run);
+  const Problem problem(table, set, {.maximize = options.maximize, .absolute = true, .is_only_solved = options.small == nullptr}, run);
   Solutions result = options.small != nullptr
                          ? solve_using(problem, options, run)
                          : Solutions{solve_members(problem, table, options.gap, run)};

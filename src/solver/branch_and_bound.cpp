@@ -8,9 +8,6 @@ namespace {
 
 using Outcome = LpAnswer::Outcome;
 
-/// A bound this close to the best value, as a share of the costs involved there, has reached it.
-constexpr double tie = 1e-13;
-
 /// From the nearest whole number, with its sign.
 double fraction_of(Wide value) {
   const double fraction = (value - std::nearbyint(value.high)).high;
@@ -74,10 +71,7 @@ bool BranchAndBound::offer(const BranchAndBound& other) {
 }
 
 double BranchAndBound::target() const {
-  const auto [value, involved] = best_value_;
-  const double gap = std::max({tie * (involved + std::abs(objective_.constant)), goal_.absolute_gap,
-                               best_point_ ? goal_.relative_gap * std::abs(value) : 0});
-  return std::min(goal_.cutoff, value - gap) - objective_.least_tie();
+  return goal_.target(objective_, best_value_.value, involved());
 }
 
 bool BranchAndBound::has_good_point() const {
@@ -93,12 +87,7 @@ bool BranchAndBound::is_finished() const {
 Minimum BranchAndBound::result() const {
   Minimum minimum{.point = best_point_, .value = best_value_.value, .bound = closed_bound_};
   for (const Node& node : open_) minimum.bound = std::min(minimum.bound, node.bound);
-  const auto reaches = [&](double level) {
-    return minimum.bound >= level - objective_.least_tie();
-  };
-  if (reaches(minimum.value - tie * (involved() + std::abs(objective_.constant))))
-    minimum.bound = std::max(minimum.bound, minimum.value);
-  if (reaches(goal_.cutoff)) minimum.bound = std::max(minimum.bound, goal_.cutoff);
+  minimum.bound = goal_.rounded_bound(objective_, minimum.bound, minimum.value, involved());
   minimum.is_unbounded = has_checked_ray_ && best_point_;
   for (const auto& [piece, weight] : used_pieces_) minimum.pieces.push_back({piece, weight});
   minimum.is_one_mixture = !has_split_ && !used_pieces_.empty();

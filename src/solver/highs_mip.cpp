@@ -1,5 +1,5 @@
-// Scenario generation: each MIP adds the pieces that are largest at its answer. A short list goes
-// in whole, since a second MIP costs more than its pieces do.
+// Scenario generation: each MIP adds the pieces that are largest at its answer. A search for the
+// optimum needs few of them. A question with a cutoff takes many at once, as its MIPs end early.
 
 #include "solver/highs_mip.hpp"
 
@@ -28,13 +28,13 @@ class HighsMip {
         units_(region.units) {}
 
   SolverWord solve(double nodes) {
-    constexpr std::size_t short_list = 200;
     std::vector<Wide> point = search_.relaxed_optimum();
     point.resize(region_.bounds.size());
-    search_.relaxation().add_pieces_near(point, objective_.pieces <= short_list ? short_list : 60);
+    const bool is_question = goal_.cutoff < infinity;
+    search_.relaxation().add_pieces_near(point, is_question ? 60 : 3);
 
     SolverWord word{.fault = scaling_fault(region_)};
-    for (std::size_t count = 60; !deadline_.passed() && !search_.is_finished();
+    for (std::size_t count = is_question ? 60 : 3; !deadline_.passed() && !search_.is_finished();
          count += count / 2) {
       const std::size_t known = search_.relaxation().pieces().size();
       const SolverResult result = run(word, nodes);

@@ -15,6 +15,10 @@ struct Cost {
   double tolerance = 0;
 };
 
+/// The share of each tolerance that a point must overcome to count as below a cutoff. The rest is
+/// the margin by which a bound survives its check.
+inline constexpr double granted_tolerance = 0.9;
+
 using Piece = std::vector<Cost>;
 
 /// f(x) = constant + common(x) + max_k piece_k(x), or just the first two if there is no piece.
@@ -30,8 +34,8 @@ struct Minimax {
   std::size_t columns = 0;
   std::function<Piece(std::size_t)> piece = {};
   /// Ranks all the pieces at a point, given by its nonzero columns. It need not be exact, and may
-  /// shift all alike.
-  std::function<std::span<const double>(std::span<const Term>)> scores = {};
+  /// shift all alike. The second argument provides the memory. Both functions are thread-safe.
+  std::function<std::span<const double>(std::span<const Term>, std::vector<double>&)> scores = {};
 
   double least_tie() const { return 1e-15 * typical_cost; }
 };

@@ -26,7 +26,16 @@ class ProofLog {
   virtual void close() = 0;
 };
 
+class RunControl;
+
 struct Goal {
+  /// A bound of this is enough, if the best point has this value and these costs involved.
+  double target(const Minimax& objective, double value, double involved) const;
+  /// Raises a bound to that value or to the cutoff, if it is within a tie of it.
+  double rounded_bound(const Minimax& objective, double bound, double value, double involved) const;
+
+  double allowed_nodes() const { return effort ? 200 * std::pow(8.0, *effort) : infinity; }
+
   /// Only points below this matter, so a bound that reaches it is enough.
   double cutoff = infinity;
   /// Stops at the first point below the cutoff.
@@ -52,6 +61,10 @@ struct Goal {
   ProofLog* log = nullptr;
   /// If HiGHS must be believed, it is run with other settings than usual.
   bool is_second_opinion = false;
+  /// Gives up where plain doubles are not enough, and never asks HiGHS.
+  bool is_quick_only = false;
+  /// Lends its threads to a long search.
+  const RunControl* run = nullptr;
 };
 
 struct Minimum {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "solver/quick/quick_region.hpp"
 #include "solver/scaling.hpp"
 
 namespace suffice::internal {
@@ -49,6 +50,20 @@ Region::Region(LinearModel given, ModelNames given_names)
   }
 }
 
+std::shared_ptr<const Region> Region::relaxed() const {
+  const std::shared_ptr<Region> region(new Region);
+  region->model = tightened.model;
+  for (Variable& variable : region->model.variables) variable.integer = false;
+  region->names = names;
+  region->tightened = {region->model, {}, tightened.cuts};
+  region->given_constraints.assign(constraints.begin(), constraints.begin() + std::ssize(given_constraints));
+  region->constraints = constraints;
+  region->bounds = bounds;
+  region->implied_bounds = implied_bounds;
+  region->units = units;
+  return region;
+}
+
 bool Region::holds(std::span<const Wide> point) const {
   return std::ranges::all_of(given_constraints, [&](const WideConstraint& constraint) {
     const double miss = violation(constraint, point);
@@ -61,6 +76,11 @@ bool Region::holds_exactly(std::span<const Wide> point) const {
     const double miss = violation(constraint, point);
     return miss == 0 || miss <= 1e-6 * feasibility_tolerance(constraint, point);
   });
+}
+
+const QuickRegion* Region::quick(const Deadline& deadline) const {
+  std::call_once(is_quick_made_, [&] { quick_ = QuickRegion::of(*this, deadline); });
+  return quick_.get();
 }
 
 std::string Region::variable_name(std::size_t variable) const {

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
 #include "solver/tightening.hpp"
 #include "solver/wide.hpp"
+#include "suffice/run.hpp"
 
 namespace suffice::internal {
 
@@ -17,16 +20,27 @@ struct ModelNames {
 /// The bounds of each variable.
 using Box = std::vector<Interval>;
 
+struct QuickRegion;
+
 /// The feasible region of a model, prepared once for all the problems that are posed over it.
 struct Region {
   explicit Region(LinearModel given, ModelNames given_names = {});
 
+  /// The same without the demand for whole numbers, but with all that follows from it here.
+  std::shared_ptr<const Region> relaxed() const;
+
   bool is_integer(std::size_t variable) const { return model.variables[variable].integer; }
+
+  /// Then a claim should not rest on HiGHS, even if that takes long.
+  bool has_few_integers() const { return integers.size() <= 24; }
 
   /// Whether the point, which is within the bounds, meets every constraint as it was given: within
   /// `feasibility_tolerance`, or to the last digit of a double.
   bool holds(std::span<const Wide> point) const;
   bool holds_exactly(std::span<const Wide> point) const;
+
+  /// Made at the first call. Null if the quick solver does not take this region.
+  const QuickRegion* quick(const Deadline& deadline) const;
 
   /// For messages.
   std::string variable_name(std::size_t variable) const;
@@ -46,6 +60,12 @@ struct Region {
   std::vector<std::size_t> integers;
   /// By variable: a power of two near its usual amount. See scaling.hpp.
   std::vector<double> units;
+
+ private:
+  Region() = default;
+
+  mutable std::once_flag is_quick_made_;
+  mutable std::shared_ptr<const QuickRegion> quick_;
 };
 
 /// By how much a point may miss a constraint: 1e-9 of its terms, but at most 1e-6 of one unit of

@@ -10,9 +10,6 @@ namespace {
 
 using Outcome = LpAnswer::Outcome;
 
-/// The rest of each tolerance is the margin by which a bound survives its check.
-constexpr double granted = 0.9;
-
 constexpr std::size_t absent = -1;
 
 /// In entries of the dense tableau.
@@ -24,7 +21,7 @@ WideSum value_of(const Piece& piece, std::span<const Wide> point) {
   for (const auto& [variable, value, tolerance] : piece) {
     const Wide amount = point[variable];
     if (amount.high != 0)
-      sum.add(amount * Wide::sum(value, std::copysign(granted * tolerance, amount.high)));
+      sum.add(amount * Wide::sum(value, std::copysign(granted_tolerance * tolerance, amount.high)));
   }
   return sum;
 }
@@ -61,9 +58,9 @@ Relaxation::Relaxation(const Region& region, const Minimax& objective, const Box
 std::vector<WideTerm> Relaxation::linear_terms(const Piece& piece) const {
   std::vector<WideTerm> terms;
   for (const auto& [variable, value, tolerance] : piece) {
-    terms.push_back({variable, Wide::sum(value, granted * tolerance)});
+    terms.push_back({variable, Wide::sum(value, granted_tolerance * tolerance)});
     if (negative_parts_[variable] != 0)
-      terms.push_back({negative_parts_[variable], Wide::sum(-value, granted * tolerance)});
+      terms.push_back({negative_parts_[variable], Wide::sum(-value, granted_tolerance * tolerance)});
   }
   return terms;
 }
@@ -114,7 +111,7 @@ std::span<const double> Relaxation::scores_at(std::span<const Wide> point) const
   for (std::size_t column = 0; column < objective_.columns; ++column) {
     if (point[column].high != 0) amounts.push_back({column, point[column].high});
   }
-  return objective_.scores(amounts);
+  return objective_.scores(amounts, scores_);
 }
 
 bool Relaxation::add_pieces_above(double level, std::span<const double> scores, std::size_t count) {

@@ -91,6 +91,8 @@ class Relaxation {
   /// By number: 1 + its place among those that are in, or 0.
   std::vector<std::size_t> piece_places_;
 
+  mutable std::vector<double> scores_;
+
   std::unique_ptr<Simplex> simplex_;
   bool uses_highs_ = false;
   /// Takes over from HiGHS for the rest of a node.

@@ -5,12 +5,7 @@
 #include <numeric>
 #include <utility>
 
-// std::fma is exact either way, so every version gives the same bits.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define SUFFICE_VECTOR_VERSIONS [[gnu::target_clones("avx512f", "fma", "default")]]
-#else
-#define SUFFICE_VECTOR_VERSIONS
-#endif
+#include "solver/vector_versions.hpp"
 
 namespace suffice::internal {
 namespace {

@@ -173,13 +173,12 @@ Answer ModelChecker::has_margin(std::span<const Margin> margins, double typical_
   if (!is_tightened_) return Answer::unknown;
   std::vector<Piece> pieces;
   std::ranges::transform(margins, std::back_inserter(pieces), hint_for);
-  std::vector<double> amounts(margins[0].slopes.size());
-  std::vector<double> scores(pieces.size());
-  const auto score = [&](std::span<const Term> point) {
-    std::ranges::fill(amounts, 0);
+  const std::size_t columns = margins[0].slopes.size();
+  const auto score = [&](std::span<const Term> point, std::vector<double>& scores) {
+    std::vector<double> amounts(columns);
+    scores.assign(pieces.size(), 0);
     for (const auto& [column, amount] : point) amounts[column] = amount;
     for (std::size_t at = 0; at < pieces.size(); ++at) {
-      scores[at] = 0;
       for (const auto& [column, value, tolerance] : pieces[at])
         scores[at] += value * amounts[column] + tolerance * std::abs(amounts[column]);
     }
@@ -189,7 +188,7 @@ Answer ModelChecker::has_margin(std::span<const Margin> margins, double typical_
                          margins[0].constant,
                          typical_cost,
                          pieces.size(),
-                         amounts.size(),
+                         columns,
                          [&](std::size_t at) { return pieces[at]; },
                          score};
   TreeCheck tree(model_, margins, 2e-15 * typical_cost);

@@ -32,7 +32,7 @@ Finding find(const Costs& costs, const Region& region, const Question& question,
       .pieces = rivals.size(),
       .columns = costs.columns(),
       .piece = [&](std::size_t at) { return slack(costs, question.row, rivals[at]); },
-      .scores = [&](std::span<const Term> point) { return question.rivals.score(point, scores); }};
+      .scores = std::bind_front(&Panel::score, &question.rivals)};
   goal.cutoff = 0;
   goal.takes_any = true;
   const Minimum minimum = minimize(region, objective, goal, deadline);

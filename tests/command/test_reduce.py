@@ -23,6 +23,7 @@ def test_json_has_the_documented_fields(suffice):
         "guarantee": 1,
         "measure": "ratio",
         "minimum": True,
+        "needed": 2,
     }
 
 

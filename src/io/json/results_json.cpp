@@ -46,6 +46,7 @@ std::string to_json(const Reduction& result, const Table& table, const ReduceOpt
   object["labels"] = table.labels().empty() ? table.labels() : table.subset(result.kept).labels();
   add_guarantee(object, result.guarantee, options.absolute);
   object["minimum"] = result.minimum;
+  object["needed"] = result.needed;
   return text_of(object);
 }
 
