@@ -8,6 +8,7 @@ import against_paper
 import approximation
 import beyond_memory
 import hardware
+import own_models
 import reading
 import real_tables
 import scale
@@ -24,6 +25,7 @@ BENCHMARKS = {
     "real": real_tables.main,
     "approximation": approximation.main,
     "solving": solving.main,
+    "models": own_models.main,
     "reading": reading.main,
     "dask": beyond_memory.main,
 }
