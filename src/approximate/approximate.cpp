@@ -5,6 +5,7 @@
 
 #include "approximate/methods.hpp"
 #include "core/text.hpp"
+#include "evaluate/convex_fallback.hpp"
 #include "reduce/stages.hpp"
 
 namespace suffice {
@@ -18,6 +19,21 @@ Mixture renumbered(Mixture mixture, const Rows& rows) {
   for (Term& term : mixture) term.index = rows[term.index];
   std::ranges::sort(mixture);
   return mixture;
+}
+
+/// The reverse, for a whole design, without the other rows. A mixture with none of `rows` goes.
+Design restricted(const Design& design, const Rows& rows) {
+  Design result;
+  for (const Mixture& mixture : design) {
+    std::vector<double> weights(rows.size());
+    for (const auto& [row, weight] : mixture) {
+      const auto place = std::ranges::lower_bound(rows, row);
+      if (place != rows.end() && *place == row)
+        weights[static_cast<std::size_t>(place - rows.begin())] = weight;
+    }
+    if (std::ranges::max(weights) > 0) result.push_back(mixture_from(weights, 1e-10));
+  }
+  return result;
 }
 
 /// Each representative replaced by its heaviest row. A perfect design is often of this kind, and a
@@ -47,24 +63,61 @@ Design without_repeats(const Table& table, Design design) {
   return distinct;
 }
 
+/// From the smallest K to the largest.
+using Curve = std::vector<Candidate>;
+
+std::size_t smallest_k(const ApproximateOptions& options) {
+  return options.smallest_k == 0 ? options.k : options.smallest_k;
+}
+
 class Approximator {
  public:
-  Approximator(const Problem& problem, Method method, const RunControl& run)
+  /// Drops the rows that do not matter, within this share of the time.
+  Approximator(const Problem& problem, const ApproximateOptions& options, double share,
+               const RunControl& run)
       : table_(problem.table()),
-        method_(method),
+        method_(options.method),
+        first_(smallest_k(options)),
+        last_(options.k),
+        effort_(options.effort / std::sqrt(static_cast<double>(last_ - first_ + 1))),
         run_(run),
-        rows_(rows_that_matter(problem)),
+        rows_(rows_that_matter(problem, share)),
         instance_(table_.subset(rows_), problem) {}
 
-  /// Designs must be asked for in rising order. `remaining` counts this one and those to come.
-  Candidate design(std::size_t count, std::size_t remaining, double effort) {
+  /// The rows that are left are themselves every design.
+  bool has_perfect_designs() const {
+    return first_ >= rows_.size() && (method_ == Method::optimize || method_ == Method::subset);
+  }
+
+  /// For when another answer is at hand.
+  void forgo_overtime() { moment_ = no_moment; }
+
+  /// Call it once. `starts` is empty, or has for each K a design that `optimize` may start from.
+  Curve curve(const Curve& starts = {}) {
+    Curve designs;
+    for (std::size_t count = first_; count <= last_; ++count) {
+      designs.push_back(design(count, starts.empty() ? Candidate{} : starts[count - first_]));
+      run_.log(to_string(method_), "K = " + grouped(count) + " has the guarantee " +
+                                       shortest(designs.back().guarantee) + " under " +
+                                       std::string(to_string(instance_.problem.criterion)));
+    }
+    return designs;
+  }
+
+  Status status() const { return std::max(status_, run_.status()); }
+
+ private:
+  static constexpr double no_moment = 1e-9;
+
+  Candidate design(std::size_t count, const Candidate& start) {
+    const std::size_t remaining = last_ - count + 1;
     // The rest of this design's share of the time is for its guarantee.
     const RunControl search(run_.part(0.75 / static_cast<double>(remaining)), run_);
     Candidate candidate;
     if (method_ == Method::kmeans || method_ == Method::cluster) {
       candidate = filled_up(without_repeats(table_, by_clusters(count, search)), count, remaining);
     } else {
-      improve(count, remaining, effort, search);
+      improve(count, remaining, start, search);
       candidate = best_;
       for (Mixture& mixture : candidate.design) mixture = renumbered(mixture, rows_);
       if (Design distinct = without_repeats(table_, candidate.design);
@@ -79,17 +132,14 @@ class Approximator {
     return candidate;
   }
 
-  Status status() const { return std::max(status_, run_.status()); }
-
- private:
   /// Rows may go if one mixture covers them on the whole range, and for a subset, one row.
-  Rows rows_that_matter(const Problem& problem) {
+  Rows rows_that_matter(const Problem& problem, double share) {
     Criterion criterion = method_ == Method::subset ? Criterion::pairwise : Criterion::hull;
     if (problem.members.size() > 1 && problem.plan.estimates(table_.rows()).hull > 2e9) {
       if (!problem.plan.is_nonnegative) return row_numbers(0, table_.rows());
       criterion = Criterion::pareto;
     }
-    const RunControl part(run_.part(0.3), run_);
+    const RunControl part(run_.part(share), run_);
     const Reduction reduction = reduce_rows(problem.united().under(criterion, part), false, part);
     status_ = reduction.status;
     return reduction.kept;
@@ -129,7 +179,8 @@ class Approximator {
   }
 
   /// Replaces the best design only by a better one, so the curve cannot rise.
-  void improve(std::size_t count, std::size_t remaining, double effort, const RunControl& search) {
+  void improve(std::size_t count, std::size_t remaining, const Candidate& start,
+               const RunControl& search) {
     if (best_.guarantee <= instance_.measure.perfect() || (!best_.design.empty() && run_.passed()))
       return;
     const auto consider = [&](Candidate candidate) {
@@ -147,7 +198,9 @@ class Approximator {
     } else if (count == 1) {
       consider({{best_single(instance_, instance_.rows(), search)}});
     } else {
-      consider(optimize(instance_, count, best_.design, effort, search));
+      const Design first_try =
+          start.guarantee < best_.guarantee ? restricted(start.design, rows_) : best_.design;
+      consider(optimize(instance_, count, first_try, effort_, search));
       const auto is_nearly_a_row = [](const Mixture& mixture) {
         return std::ranges::max(mixture, {}, &Term::value).value > 0.9;
       };
@@ -160,7 +213,7 @@ class Approximator {
   Excess judged(const Table& representatives, std::size_t remaining) {
     RunOptions options = run_.part(1 / static_cast<double>(remaining));
     if (run_.passed())
-      options = {.threads = run_.threads(), .time_limit = std::exchange(moment_, 1e-9)};
+      options = {.threads = run_.threads(), .time_limit = std::exchange(moment_, no_moment)};
     const RunControl judging(options, run_);
     Excess result = instance_.judge(representatives, judging);
     status_ = std::max(status_, judging.status());
@@ -169,6 +222,9 @@ class Approximator {
 
   const Table& table_;
   Method method_;
+  std::size_t first_;
+  std::size_t last_;
+  double effort_;
   const RunControl& run_;
   Status status_ = Status::complete;
   double moment_ = 0.3;
@@ -177,6 +233,28 @@ class Approximator {
   /// In the instance's rows.
   Candidate best_;
 };
+
+/// Where the problem leans on them, the designs for `convex` are always starts and rivals.
+/// Elsewhere the time limit decides whether they are made, so they count only if the run is cut
+/// short.
+std::pair<Curve, Status> best_designs(const Problem& problem, const ApproximateOptions& options,
+                                      const RunControl& run) {
+  const bool wants_convex = convex_goes_first(problem, run);
+  Approximator own(problem, options, 0.3, run);
+  if (!wants_convex || own.has_perfect_designs()) return {own.curve(), own.status()};
+
+  // The larger share makes up for the time that is gone.
+  Approximator convex(problem.under(Criterion::convex, run), options, 0.6, run);
+  const Curve fallback = convex.curve();
+  own.forgo_overtime();
+  Curve designs = own.curve(leans_on_convex(problem) ? fallback : Curve{});
+  if (!leans_on_convex(problem) && own.status() == Status::complete)
+    return {designs, Status::complete};
+  for (std::size_t at = 0; at < designs.size(); ++at) {
+    if (fallback[at].guarantee < designs[at].guarantee) designs[at] = fallback[at];
+  }
+  return {designs, std::max(own.status(), convex.status())};
+}
 
 }  // namespace
 
@@ -192,7 +270,7 @@ Method parse_method(std::string_view name) {
 }
 
 Approximation approximate(const Table& table, const Set& set, const ApproximateOptions& options) {
-  const std::size_t first = options.smallest_k == 0 ? options.k : options.smallest_k;
+  const std::size_t first = smallest_k(options);
   if (first == 0 || first > options.k)
     throw InputError("k must be at least 1, and a range of k must rise");
   if (options.k > std::max<std::size_t>(table.rows(), 100)) {
@@ -207,23 +285,17 @@ Approximation approximate(const Table& table, const Set& set, const ApproximateO
                          .absolute = options.absolute,
                          .is_measured = true},
                         run);
-  Approximator approximator(problem, options.method, run);
+  const auto [designs, status] = best_designs(problem, options, run);
 
-  const double effort = options.effort / std::sqrt(static_cast<double>(options.k - first + 1));
   std::vector<CurvePoint> curve;
-  Candidate last;
-  for (std::size_t count = first; count <= options.k; ++count) {
-    last = approximator.design(count, options.k - count + 1, effort);
-    curve.push_back({count, last.guarantee});
-    run.log(to_string(options.method),
-            "K = " + grouped(count) + " has the guarantee " + shortest(last.guarantee));
-  }
+  for (const Candidate& each : designs) curve.push_back({each.design.size(), each.guarantee});
+  const Candidate& last = designs.back();
   return run.caveats().attached_to(Approximation{.representatives = mixed_rows(table, last.design),
                                                  .weights = last.design,
                                                  .guarantee = last.guarantee,
                                                  .curve = std::move(curve),
                                                  .criterion = problem.criterion,
-                                                 .status = approximator.status(),
+                                                 .status = status,
                                                  .seconds = run.seconds()});
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "evaluate/comparison.hpp"
+#include "evaluate/convex_fallback.hpp"
 
 namespace suffice::internal {
 
@@ -30,6 +31,10 @@ struct Instance {
 
   /// The guarantee of any representatives inside the hull, and the points where they are weak.
   Excess judge(const Table& representatives, const RunControl& run, double floor = -infinity) const;
+
+  /// Judging from the top down is several times as quick and meets fewer weak points, so a search
+  /// that learns from them takes this many times the rounds.
+  int round_factor() const { return leans_on_convex(problem) ? 3 : 1; }
 
   /// A weak point in the terms of `costs`.
   Decision point(const Blend& blend) const;

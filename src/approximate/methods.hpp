@@ -20,8 +20,8 @@ std::vector<Rows> k_means(const Table& table, std::size_t count, const RunContro
 Candidate choose_subset(const Instance& instance, std::size_t count, const Design& start,
                         const RunControl& run);
 
-/// `count` mixtures, more than one and fewer than the rows. `start` is a smaller design to improve
-/// on, or empty. `effort` scales the work, and is 1 for a single design.
+/// `count` mixtures, more than one and fewer than the rows. `start` is a design of at most so many
+/// to improve on, or empty. `effort` scales the work, and is 1 for a single design.
 Candidate optimize(const Instance& instance, std::size_t count, const Design& start, double effort,
                    const RunControl& run);
 

@@ -115,13 +115,14 @@ class Optimizer {
       if (pool == Pool::points) return point_loss(instance_, weighted_, count_, run_);
       return hull_loss(instance_, listed_decisions(pool_, instance_.columns()), count_, run_);
     };
+    const int last_round = rounds * instance_.round_factor();
     Candidate best{design};
     for (int round = 0; !run_.passed(); ++round) {
       const Excess weakness = excess(problem, instance_.table, mixed_rows(instance_.table, design),
                                      run_, instance_.measure.perfect());
       if (weakness.bound < best.guarantee) best = {design, weakness.bound};
       const bool is_known = collect(weakness, pool);
-      if (round == rounds || pool_.empty() || (round > 0 && is_known)) break;
+      if (round == last_round || pool_.empty() || (round > 0 && is_known)) break;
       // Fresh starts pay while the pool is young. After that, it knows only the leader's
       // weaknesses.
       if (round < 2) {

@@ -193,7 +193,8 @@ Candidate choose_subset(const Instance& instance, std::size_t count, const Desig
   constexpr std::size_t points_per_round = 100;
   const double judging_steps =
       50 * static_cast<double>(instance.rows()) * instance.problem.plan.oracle_steps;
-  const auto rounds = static_cast<int>(std::clamp(2e10 / judging_steps, 6.0, 60.0));
+  const int rounds =
+      instance.round_factor() * static_cast<int>(std::clamp(2e10 / judging_steps, 6.0, 60.0));
 
   Rows rows;
   for (const Mixture& mixture : start) {

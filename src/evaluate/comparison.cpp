@@ -1,5 +1,7 @@
 #include "evaluate/comparison.hpp"
 
+#include <ranges>
+
 #include "witness/searches.hpp"
 
 namespace suffice::internal {
@@ -16,23 +18,15 @@ Table stacked(const Table& top, const Table& bottom) {
   return {top.columns(), std::move(values)};
 }
 
-/// Over all x >= 0, with the mixture of equal parts or with one row.
-double ratio_by_columns(const Comparison& comparison, std::size_t row) {
-  const Costs& costs = comparison.costs;
-  const Rows& shown = comparison.shown_rows.rows();
-  const auto ratio_with = [&](std::span<const std::size_t> mixed) {
-    double worst = 0;
-    for (std::size_t column = 0; column < costs.columns(); ++column) {
-      double mean = 0;
-      for (const std::size_t other : mixed)
-        mean += costs.at(other, column) / static_cast<double>(mixed.size());
-      worst = std::max(worst, comparison.measure.figure(costs.at(row, column), mean));
-    }
-    return worst;
-  };
-  double best = ratio_with(shown);
-  for (std::size_t at = 0; at < std::min<std::size_t>(shown.size(), 16); ++at) {
-    best = std::min(best, ratio_with({&shown[at], 1}));
+/// With the mixture of equal parts or with one row.
+double rough_ratio(const Comparison& comparison, std::size_t row) {
+  Mixture equal_parts;
+  for (const std::size_t other : comparison.shown_rows.rows())
+    equal_parts.push_back({other, 1 / static_cast<double>(comparison.shown_rows.size())});
+  double best = ratio_by_columns(comparison, row, equal_parts);
+  for (const Term& part : equal_parts | std::views::take(16)) {
+    const Term alone{part.index, 1};
+    best = std::min(best, ratio_by_columns(comparison, row, {&alone, 1}));
   }
   return best;
 }
@@ -78,8 +72,20 @@ void Comparison::visit(std::vector<Decision> decisions) {
   for (Reading& reading : readings) note(std::move(reading));
 }
 
+double ratio_by_columns(const Comparison& comparison, std::size_t row,
+                        std::span<const Term> mixture) {
+  const Costs& costs = comparison.costs;
+  double worst = 0;
+  for (std::size_t column = 0; column < costs.columns(); ++column) {
+    double mixed = 0;
+    for (const auto& [other, weight] : mixture) mixed += weight * costs.at(other, column);
+    worst = std::max(worst, comparison.measure.figure(costs.at(row, column), mixed));
+  }
+  return worst;
+}
+
 double rough_bound(const Comparison& comparison, std::size_t row, const Deadline& deadline) {
-  if (!comparison.measure.is_absolute()) return ratio_by_columns(comparison, row);
+  if (!comparison.measure.is_absolute()) return rough_ratio(comparison, row);
   const Costs& costs = comparison.costs;
   const Rows& shown = comparison.shown_rows.rows();
   std::vector<double> room(costs.columns());

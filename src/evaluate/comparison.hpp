@@ -61,6 +61,10 @@ struct Comparison {
 void bound_by_search(Comparison& comparison, Criterion criterion);
 void bound_by_enumeration(Comparison& comparison);
 
+/// The ratio for one row that a mixture of shown rows proves over all x >= 0.
+double ratio_by_columns(const Comparison& comparison, std::size_t row,
+                        std::span<const Term> mixture);
+
 /// A loose bound for one row, in plain arithmetic or with one oracle call.
 double rough_bound(const Comparison& comparison, std::size_t row, const Deadline& deadline);
 

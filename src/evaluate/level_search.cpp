@@ -6,7 +6,8 @@
 // decisions. Most rows are covered at the first try. The level is pinned down only for a row that
 // is not.
 
-#include "evaluate/comparison.hpp"
+#include "evaluate/ceilings.hpp"
+#include "evaluate/convex_fallback.hpp"
 #include "witness/lead_oracle.hpp"
 #include "witness/searches.hpp"
 
@@ -31,7 +32,36 @@ class LevelSearch {
 
   double bound() {
     level_ = starting_level();
-    Rows open = comparison_.true_rows.rows();
+    // Against many shown rows, a ceiling costs about as much as the answer.
+    const bool ceilings_pay = leans_on_convex(comparison_.problem) &&
+                              comparison_.true_rows.size() > comparison_.shown_rows.size();
+    ceilings_pay ? cover_from_the_top() : cover_all_at_once();
+    // Where every ratio is 0 / 0, the tables agree.
+    return comparison_.result.attained > -infinity
+               ? level_
+               : std::max(level_, comparison_.measure.perfect());
+  }
+
+ private:
+  void cover_all_at_once() {
+    const Rows open = close(comparison_.true_rows.rows());
+    // The rough bounds may call the oracle, for which they get a moment beyond the deadline.
+    const RunControl moment({.time_limit = 0.3}, run_);
+    for (std::size_t at = 0; at < open.size() && level_ < comparison_.result.bound; ++at) {
+      level_ = std::max(level_, rough_bound(comparison_, open[at], moment));
+    }
+  }
+
+  void cover_from_the_top() {
+    Ceilings ceilings(comparison_);
+    for (Rows rows; !(rows = ceilings.take_highest(level_)).empty();) {
+      for (const std::size_t row : close(rows)) level_ = std::max(level_, ceilings.of(row));
+    }
+    level_ = std::max(level_, ceilings.of_rest());
+  }
+
+  /// Raises the level until it covers these rows. Returns those that are left at the deadline.
+  Rows close(Rows open) {
     for (int effort = 0; !open.empty() && level_ < infinity && !run_.passed();) {
       const std::optional<std::size_t> leader = try_level(open, effort);
       if (!leader) {
@@ -40,18 +70,9 @@ class LevelSearch {
         std::erase(open, *leader);
       }
     }
-    // The rough bounds may call the oracle, for which they get a moment beyond the deadline.
-    const RunControl moment({.time_limit = 0.3}, run_);
-    for (std::size_t at = 0; at < open.size() && level_ < comparison_.result.bound; ++at) {
-      level_ = std::max(level_, rough_bound(comparison_, open[at], moment));
-    }
-    // Where every ratio is 0 / 0, the tables agree.
-    return comparison_.result.attained > -infinity
-               ? level_
-               : std::max(level_, comparison_.measure.perfect());
+    return open;
   }
 
- private:
   double starting_level() {
     const LeadOracle oracle(comparison_.costs, *comparison_.problem.all, run_);
     comparison_.visit(oracle.replies_to_mean(comparison_.true_rows.rows(), run_));
