@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from harness import BUILD, DATA, duration, print_header, print_row, run_once, suffice
-from instances import correlated, independent
+from instances import correlated, independent, lattice, simplex, sorted_simplex, sphere
 from peers import SECONDS, Outcome, ratio, run_peer
 
 # Beyond this, Qhull's facets outgrow the time limit.
@@ -41,6 +41,23 @@ def pareto() -> None:
             compare(
                 f"{rows:,} by {columns}, {draw.__name__}", peers, table, "--criterion", "pareto"
             )
+    pareto_in_few_columns()
+
+
+def pareto_in_few_columns() -> None:
+    """Without paretoset, which compares all pairs of kept rows."""
+    rows = 200_000
+    print_header(
+        "Pareto filters in few columns", "Table", "Rows kept", "moocore", "suffice", "Ratio"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        table = Path(folder) / "table.npy"
+        for draw, columns in itertools.product(
+            (simplex, sorted_simplex, sphere, lattice, independent), (2, 3, 4)
+        ):
+            np.save(table, draw(rows, columns))
+            name = f"{rows:,} by {columns}, {draw.__name__.replace('_', ' ')}"
+            compare(name, [run_peer("moocore", table)], table, "--criterion", "pareto")
 
 
 def convex() -> None:

@@ -56,6 +56,32 @@ def correlated(rows: int, columns: int, correlation: float = 0.5) -> Floats:
     return costs
 
 
+def simplex(rows: int, columns: int) -> Floats:
+    """Rows that sum to 1, so none dominates another."""
+    return np.random.default_rng(0).dirichlet(np.ones(columns), size=rows)
+
+
+def sorted_simplex(rows: int, columns: int) -> Floats:
+    """In the order of the first column."""
+    costs = simplex(rows, columns)
+    return costs[np.argsort(costs[:, 0])]
+
+
+def sphere(rows: int, columns: int) -> Floats:
+    """Positive rows of length 1."""
+    draws = np.abs(np.random.default_rng(0).normal(size=(rows, columns)))
+    costs: Floats = draws / np.linalg.norm(draws, axis=1, keepdims=True)
+    return costs
+
+
+def lattice(rows: int, columns: int) -> Floats:
+    """Whole numbers that sum to 0, with many ties. About a third of the rows are copies."""
+    free = np.random.default_rng(0).integers(
+        round(rows ** (1 / (columns - 1))), size=(rows, columns - 1)
+    )
+    return np.column_stack([free, -free.sum(axis=1)]).astype(np.float64)
+
+
 def write_table(path: Path, rows: int, columns: int, draw: Callable[[], float]) -> Path:
     path.write_text("\n".join(",".join(str(draw()) for _ in range(columns)) for _ in range(rows)))
     return path

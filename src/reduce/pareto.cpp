@@ -1,7 +1,6 @@
-#include <cmath>
-
 #include "core/tolerance.hpp"
 #include "reduce/level_index.hpp"
+#include "reduce/rank_front.hpp"
 #include "reduce/sweep.hpp"
 
 namespace suffice::internal {
@@ -24,7 +23,7 @@ class ColumnByColumn final : public Dominance {
     thread_local std::vector<double> floor;
     floor.resize(costs_.columns());
     costs_.load(row, floor);
-    for (double& cost : floor) cost -= tolerance_ * std::abs(cost);
+    for (double& cost : floor) cost = floor_of(cost, tolerance_);
     // The first rivals are the likeliest, and quicker to try than the index is to ask.
     const bool is_far = &rivals == indexed_ && end == rivals.size() && begin + 512 <= end;
     const std::size_t near = is_far ? begin + 64 : end;
@@ -45,6 +44,40 @@ class ColumnByColumn final : public Dominance {
   const Panel* indexed_ = nullptr;
 };
 
+/// Drops rows by their ranks in each column. Returns the rows that ranks cannot tell apart, which
+/// may still dominate one another. No other remaining row dominates or is dominated.
+Rows drop_by_ranks(const Job& job, const Rows& rows) {
+  job.run.note_progress("pareto", 0, rows.size());
+  std::vector<ColumnRanks> columns(job.costs.columns());
+  job.run.for_each(columns.size(), 50 * static_cast<double>(rows.size()),
+                   [&](std::size_t column, std::size_t) {
+                     if (!job.run.passed())
+                       columns[column] = rank_column(job.costs, rows, column, tolerance::drop);
+                   });
+  if (job.run.passed()) return rows;
+  std::vector<bool> is_blurred(rows.size());
+  for (const ColumnRanks& column : columns) {
+    for (const std::uint32_t place : column.blurred) is_blurred[place] = true;
+  }
+  const std::vector<std::uint32_t> dominators = front_dominators(columns, job.run);
+  Rows blurred;
+  for (std::size_t place = 0; place < rows.size(); ++place) {
+    const std::size_t dominator = dominators[place];
+    if (is_blurred[place] && is_blurred[dominator]) {
+      blurred.push_back(rows[place]);
+    } else if (dominator != place) {
+      job.ledger.drop_for(rows[place], rows[dominator]);
+    }
+  }
+  return blurred;
+}
+
+/// The sweep is quicker where it keeps few rows, as is likely if the screen has left few.
+bool ranks_pay(const Costs& costs, const Rows& rows) {
+  return costs.columns() >= 2 && costs.columns() <= most_front_columns &&
+         rows.size() >= std::clamp<std::size_t>(costs.rows() / 8, 1000, 30'000);
+}
+
 }  // namespace
 
 bool drop_plainly_dominated(const Job& job) {
@@ -56,8 +89,11 @@ bool drop_plainly_dominated(const Job& job) {
 }
 
 bool reduce_pareto(const Job& job) {
+  Rows rows = job.ledger.remaining();
+  if (ranks_pay(job.costs, rows)) rows = drop_by_ranks(job, rows);
   ColumnByColumn dominance(job.costs, tolerance::drop);
-  return sweep(job, "pareto", dominance, every_column(job.costs.columns()));
+  return !job.run.passed() &&
+         sweep_among(job, rows, "pareto", dominance, every_column(job.costs.columns()));
 }
 
 }  // namespace suffice::internal

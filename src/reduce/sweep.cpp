@@ -18,8 +18,8 @@ struct Ranked {
 
 /// Worst tier first, and in table order within a tier. After about `most_sorted`, the rest are in
 /// table order, which spares sorting them and reads memory in order.
-std::vector<Ranked> rank(const Job& job, const Decision& point, std::size_t most_sorted) {
-  const Rows rows = job.ledger.remaining();
+std::vector<Ranked> rank(const Job& job, const Rows& rows, const Decision& point,
+                         std::size_t most_sorted) {
   std::vector<double> scores(rows.size());
   job.run.for_each(rows.size(), 4 * static_cast<double>(point.size() + 1),
                    [&](std::size_t at, std::size_t) {
@@ -137,9 +137,15 @@ void take_batch(const Job& job, const Dominance& dominance, std::span<Ranked> ba
 
 bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
            std::size_t most_rivals) {
+  return sweep_among(job, job.ledger.remaining(), stage, dominance, point, most_rivals);
+}
+
+bool sweep_among(const Job& job, const Rows& rows, std::string_view stage, Dominance& dominance,
+                 const Decision& point, std::size_t most_rivals) {
   // Only the rows that may become rivals need their order.
   const bool is_partial = most_rivals < job.costs.rows() / 16;
-  std::vector<Ranked> ranking = rank(job, point, is_partial ? 16 * most_rivals : job.costs.rows());
+  std::vector<Ranked> ranking =
+      rank(job, rows, point, is_partial ? 16 * most_rivals : job.costs.rows());
   Panel kept(job.costs);
   const bool is_small = static_cast<double>(ranking.size()) * dominance.steps(ranking.size()) < 5e5;
   for (std::size_t done = 0; done < ranking.size();) {

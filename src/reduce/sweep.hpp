@@ -28,4 +28,8 @@ class Dominance {
 bool sweep(const Job& job, std::string_view stage, Dominance& dominance, const Decision& point,
            std::size_t most_rivals = -1);
 
+/// The same among some of the remaining rows, which must be ascending.
+bool sweep_among(const Job& job, const Rows& rows, std::string_view stage, Dominance& dominance,
+                 const Decision& point, std::size_t most_rivals = -1);
+
 }  // namespace suffice::internal
