@@ -8,6 +8,7 @@
 #include "core/tolerance.hpp"
 #include "problem/plan.hpp"
 #include "witness/lp_master.hpp"
+#include "witness/segment.hpp"
 
 namespace suffice::internal {
 
@@ -46,6 +47,8 @@ Finding DoubleOracle::play_out(const Question& question, std::span<const Fixing>
   decisions_.clear();
   leads_.clear();
   least_squares_.reset();
+  ends_tried_ = 0;
+  held_back_ = 0;
 
   for (const Decision& decision : opening.decisions) add_decision(decision);
   if (decisions_.empty()) {
@@ -66,6 +69,10 @@ Finding DoubleOracle::play_out(const Question& question, std::span<const Fixing>
   if (std::optional<Finding> finding = play_with(least_squares_, question, fixings)) {
     return std::move(*finding);
   }
+  if (LpMaster lp(deadline_); std::optional<Finding> finding = play_with(lp, question, fixings)) {
+    return std::move(*finding);
+  }
+  hold_back_tolerance();
   LpMaster lp(deadline_);
   return play_with(lp, question, fixings).value_or(Finding{});
 }
@@ -78,6 +85,8 @@ std::optional<Finding> DoubleOracle::play_with(Master& master, const Question& q
   const std::size_t most_rounds = 1000 + 100 * costs_.columns();
   for (std::size_t round = 1; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
     if ((has_slow_oracle_ || round % 8 == 0) && deadline_.passed()) return Finding{};
+    if (std::optional<Mixture> segment = fixings.empty() ? next_segment(question) : std::nullopt)
+      return Finding{Kind::covered, {{std::move(*segment)}}};
     if (!master.solve(leads_, ambition, strategies_)) break;
     ++idle_rounds;
 
@@ -101,6 +110,38 @@ std::optional<Finding> DoubleOracle::play_with(Master& master, const Question& q
     if (reply.decision && add_decision(std::move(*reply.decision))) idle_rounds = 0;
   }
   return std::nullopt;
+}
+
+std::optional<Mixture> DoubleOracle::next_segment(const Question& question) {
+  // With fewer columns, games are too short to gain by it.
+  constexpr std::size_t fewest_columns = 12;
+  constexpr std::size_t most_ends = 32;
+  if (costs_.columns() < fewest_columns || row_.factor != 1 || row_.offset != 0 ||
+      ends_tried_ >= std::min(most_ends, rivals_.size()))
+    return std::nullopt;
+  std::optional<Mixture> mixture =
+      segment_through(costs_, row_.row, rivals_[ends_tried_++], question.rivals, scores_);
+  return mixture && oracle_.ask(row_, *mixture).covered ? mixture : std::nullopt;
+}
+
+void DoubleOracle::hold_back_tolerance() {
+  held_back_ = (tolerance::drop - tolerance::witness) / 2;
+  for (std::size_t decision = 0; decision < decisions_.size(); ++decision) {
+    for (std::size_t rival = 0; rival < rivals_.size(); ++rival) enter_lead(rival, decision);
+  }
+}
+
+void DoubleOracle::enter_lead(std::size_t rival_index, std::size_t decision_index) {
+  const auto& [decision, factor] = decisions_[decision_index];
+  double lead = lead_at(decision, slack(rival_index));
+  if (held_back_ > 0) {
+    for (const auto& [column, amount] : decision) {
+      lead += held_back_ * std::abs(amount) *
+              (row_.factor * std::abs(costs_.at(row_.row, column)) +
+               std::abs(costs_.at(rivals_[rival_index], column)));
+    }
+  }
+  leads_.at(rival_index, decision_index) = lead * (factor / unit_);
 }
 
 LeadOracle::Answer DoubleOracle::reply_to(const Mixture& mixture, std::span<const Decision> known,
@@ -191,21 +232,16 @@ bool DoubleOracle::add_rival(std::size_t rival) {
   slacks_.resize(std::max(slacks_.size(), rivals_.size() * costs_.columns()));
   oracle_.slack(row_, rival, slack(index));
   leads_.add_rival();
-  for (std::size_t at = 0; at < decisions_.size(); ++at) {
-    const auto& [decision, factor] = decisions_[at];
-    leads_.at(index, at) = lead_at(decision, slack(index)) * (factor / unit_);
-  }
+  for (std::size_t at = 0; at < decisions_.size(); ++at) enter_lead(index, at);
   return true;
 }
 
 bool DoubleOracle::add_decision(Decision decision) {
   if (std::ranges::find(decisions_, decision, &Share::decision) != decisions_.end()) return false;
   const double factor = size_factor(decision);
-  leads_.add_decision();
-  for (std::size_t at = 0; at < rivals_.size(); ++at) {
-    leads_.at(at, decisions_.size()) = lead_at(decision, slack(at)) * (factor / unit_);
-  }
   decisions_.push_back({std::move(decision), factor});
+  leads_.add_decision();
+  for (std::size_t at = 0; at < rivals_.size(); ++at) enter_lead(at, decisions_.size() - 1);
   return true;
 }
 

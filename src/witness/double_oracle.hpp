@@ -44,6 +44,13 @@ class DoubleOracle final : public Search {
                                    std::span<const Fixing> fixings);
   Finding play_out(const Question& question, std::span<const Fixing> fixings,
                    const Opening& opening);
+  /// A row between two rivals ties the game, which the masters are slowest to see. One of the two
+  /// soon joins the game, so each call tries the next rival as an end. The mixture covers the row.
+  std::optional<Mixture> next_segment(const Question& question);
+  /// Where the row and its rivals all cost 0, no mixture can do better than tie. An LP is then
+  /// content with one that uses up the whole tolerance elsewhere, and rounding tips it over. So
+  /// from now on, the master sees only a part of the tolerance.
+  void hold_back_tolerance();
   /// To the mixture whose slack is in `amounts_`: a known decision that beats it and is new to
   /// the game, or else the oracle's answer.
   LeadOracle::Answer reply_to(const Mixture& mixture, std::span<const Decision> known,
@@ -58,6 +65,7 @@ class DoubleOracle final : public Search {
   /// Both return false if it is in the game already.
   bool add_rival(std::size_t rival);
   bool add_decision(Decision decision);
+  void enter_lead(std::size_t rival_index, std::size_t decision_index);
   void choose_unit(std::size_t rival);
   std::span<double> slack(std::size_t index) {
     return {&slacks_[index * costs_.columns()], costs_.columns()};
@@ -71,6 +79,9 @@ class DoubleOracle final : public Search {
 
   Challenger row_;
   Rows rivals_;
+  std::size_t ends_tried_ = 0;
+  /// The share of the costs involved that is added to each entry of `leads_`.
+  double held_back_ = 0;
   std::vector<double> slacks_;
   /// Each decision with the factor that brings its size to 1.
   std::vector<Share> decisions_;

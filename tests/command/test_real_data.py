@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 CRITERIA = ("pareto", "convex", "pairwise", "hull", "exact")
@@ -27,6 +28,14 @@ def test_three_traffic_states_serve_every_route(suffice, data):
 def test_hull_of_the_wide_sensor_table(suffice, data):
     table = data / "los-angeles-sensors/minutes-per-mile.csv"
     assert len(suffice.proven(table, "--select", 40, criterion="hull")) == 656
+
+
+def test_oahu_days_though_all_nights_cost_the_same(suffice, data):
+    hours = np.loadtxt(data / "oahu/hourly.csv.gz", delimiter=",", skiprows=1, usecols=(1, 2, 3))
+    demand, wind, solar = hours.T.reshape(3, -1, 24)
+    np.save(suffice.folder / "days.npy", np.hstack([demand, -wind, -solar]))
+    kept = [suffice.proven("days.npy", criterion=name) for name in ("pareto", "convex")]
+    assert [len(rows) for rows in kept] == [1639, 558]
 
 
 def roads(data, place):
