@@ -1,34 +1,84 @@
 """Shrinks a Dask table part by part, until one process can finish the job.
 
-A sufficient subset of each part is sufficient for the whole.
+A sufficient subset of each part is sufficient for the whole. That holds too if a part may rely on
+shared rows from anywhere in the table, as long as those stay to the end.
 """
 
 import copy
 import json
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _core
+from ._corners import CornerFinder
 from ._graphs import Paths
 from ._sets import SetLike, bind, members
 from ._tables import Table, is_frame
 
 _PARTS_PER_MERGE = 12
+_SAMPLED_PARTS = 4
+_SAMPLED_ROWS_PER_PART = 500
+_MOST_SHARED_ROWS = 4096
+_PLACES_PER_PART = 1 << 32
 
 
 @dataclass
 class Survivors:
-    """What is left of a run of consecutive rows."""
+    """What is left of some partitions, in table order."""
 
     rows: Any
-    numbers: list[int]
-    """Of those rows, from the start of the run."""
-    count: int
-    """The rows in the run."""
+    places: NDArray[np.int64]
+    """Of those rows. Each partition has its own range, since Dask may not know their lengths."""
+    lengths: dict[int, int]
+    """Of the partitions, by their numbers."""
     is_complete: bool = True
     is_checked: bool = True
+
+    @property
+    def count(self) -> int:
+        return sum(self.lengths.values())
+
+    @cached_property
+    def numbers(self) -> list[int]:
+        """Of the rows in the whole table, once all partitions are joined."""
+        starts = np.cumsum([0, *(length for _, length in sorted(self.lengths.items()))])
+        parts, offsets = np.divmod(self.places, _PLACES_PER_PART)
+        return [int(number) for number in starts[parts] + offsets]
+
+    def table(self) -> Table:
+        """Raises for a cell that is no cost, so each partition must first come here whole."""
+        is_one = len(self.lengths) == 1
+        return Table(
+            self.rows, f"partition {min(self.lengths)} of the table" if is_one else "the table"
+        )
+
+    def only(self, positions: Any) -> "Survivors":
+        rows = self.rows.iloc[positions] if is_frame(self.rows) else self.rows[positions]
+        return replace(self, rows=rows, places=self.places[positions])
+
+
+def _join(groups: list[Survivors]) -> Survivors:
+    """A row that is in several groups appears once."""
+    parts = [group.rows for group in groups if len(group.places)] or [groups[0].rows]
+    if is_frame(parts[0]):
+        import pandas
+
+        rows = pandas.concat(parts)
+    else:
+        rows = np.concatenate(parts)
+    joined = Survivors(
+        rows,
+        np.concatenate([group.places for group in groups]),
+        {part: length for group in groups for part, length in group.lengths.items()},
+        all(group.is_complete for group in groups),
+        all(group.is_checked for group in groups),
+    )
+    return joined.only(np.unique(joined.places, return_index=True)[1])
 
 
 @dataclass
@@ -46,10 +96,13 @@ class Plan:
             return "pareto" if one_row else "convex"
         return "pairwise" if one_row or is_family else "hull"
 
-    def shrink(self, run: Survivors, what: str = "the table") -> Survivors:
-        if not run.numbers:
-            return run
-        table = Table(run.rows, what)
+    def shrink(self, group: Survivors, shared: Survivors | None = None) -> Survivors:
+        """The group's rows that are needed besides the shared ones."""
+        if not len(group.places):
+            return group
+        # Table order decides which of equal rows stays.
+        together = group if shared is None else _join([shared, group])
+        table = together.table()
         if self.needs_ratio and table.values.min() < 0:
             raise ValueError(
                 "a ratio is undefined, because the table has negative values; use absolute=True"
@@ -60,39 +113,61 @@ class Plan:
         options |= {"criterion": self.safe_criterion(bound.size > 1), "threads": 1}
         text, kept, _ = _core.reduce(table.core, bound, options)
         found = json.loads(text)
-        return Survivors(
-            table.rows(kept),
-            [run.numbers[at] for at in kept],
-            run.count,
-            run.is_complete and found["status"] == "complete",
-            run.is_checked and found["proof"] == "checked",
+        return replace(
+            group.only(np.flatnonzero(np.isin(group.places, together.places[kept]))),
+            is_complete=group.is_complete and found["status"] == "complete",
+            is_checked=group.is_checked and found["proof"] == "checked",
         )
 
 
-def _shrink_partition(plan: Plan, number: int, rows: Any) -> Survivors:
-    whole = Survivors(rows, list(range(len(rows))), len(rows))
-    return plan.shrink(whole, f"partition {number} of the table")
+def _first_step(step: Callable[[Survivors], Survivors], number: int, rows: Any) -> Survivors:
+    places = number * _PLACES_PER_PART + np.arange(len(rows), dtype=np.int64)
+    return step(Survivors(rows, places, {number: len(rows)}))
 
 
-def _join(runs: list[Survivors]) -> Survivors:
-    numbers: list[int] = []
-    count = 0
-    for run in runs:
-        numbers += [count + number for number in run.numbers]
-        count += run.count
-    parts = [run.rows for run in runs if run.numbers] or [runs[0].rows]
-    if is_frame(parts[0]):
-        import pandas
-
-        rows = pandas.concat(parts)
-    else:
-        rows = np.concatenate(parts)
-    is_complete = all(run.is_complete for run in runs)
-    return Survivors(rows, numbers, count, is_complete, all(run.is_checked for run in runs))
+def _merge(step: Callable[[Survivors], Survivors], groups: list[Survivors]) -> Survivors:
+    return step(_join(groups))
 
 
-def _merge(plan: Plan, runs: list[Survivors]) -> Survivors:
-    return plan.shrink(_join(runs))
+def _fold(step: Callable[[Survivors], Survivors], parts: dict[int, Any]) -> Survivors:
+    """Takes the step on each partition, and again on merged results until few are left to join."""
+    from dask import delayed
+
+    sent = delayed(step, traverse=False)
+    groups = [delayed(_first_step)(sent, *numbered) for numbered in parts.items()]
+    while len(groups) > _PARTS_PER_MERGE:
+        starts = range(0, len(groups), _PARTS_PER_MERGE)
+        groups = [delayed(_merge)(sent, groups[at : at + _PARTS_PER_MERGE]) for at in starts]
+    survivors: Survivors = delayed(_join)(groups).compute()
+    return survivors
+
+
+def _evenly(count: int, most: int) -> NDArray[np.int64]:
+    return np.linspace(0, count - 1, min(count, most), dtype=np.int64)
+
+
+def _sample(group: Survivors) -> Survivors:
+    if not len(group.places):
+        return group
+    return group.only(_evenly(group.table().shape[0], _SAMPLED_ROWS_PER_PART))
+
+
+def _corners(finder: CornerFinder, group: Survivors) -> Survivors:
+    return group.only(finder.find(group.table().values)) if len(group.places) else group
+
+
+def _rows_to_share(parts: dict[int, Any], plan: Plan) -> Survivors | None:
+    """Finding them takes a pass over the table, which pays if partitions alone would keep many."""
+    if len(parts) == 1:
+        return None
+    sample = _fold(_sample, {int(at): parts[at] for at in _evenly(len(parts), _SAMPLED_PARTS)})
+    if 4 * len(plan.shrink(sample).places) <= len(sample.places):
+        return None
+    most = min(_MOST_SHARED_ROWS, max(sample.lengths.values()))
+    keep_corners = partial(_corners, CornerFinder(sample.table().values, most))
+    corners = plan.shrink(keep_corners(_fold(keep_corners, parts)))
+    # How these rows were chosen has no bearing on what is proven.
+    return Survivors(corners.rows, corners.places, {})
 
 
 def with_fixed_detours(feasible: SetLike, table: Any) -> SetLike:
@@ -111,19 +186,15 @@ def with_fixed_detours(feasible: SetLike, table: Any) -> SetLike:
 
 
 def shrink(table: Any, plan: Plan) -> Survivors:
-    from dask import delayed
-
     if table.ndim != 2:
         raise ValueError("the table needs two dimensions")
-    parts = (
-        table.to_delayed()
-        if hasattr(table, "columns")
-        else table.rechunk({1: -1}).to_delayed().ravel()
+    parts = dict(
+        enumerate(
+            table.to_delayed()
+            if hasattr(table, "columns")
+            else table.rechunk({1: -1}).to_delayed().ravel()
+        )
     )
-    shared = delayed(plan, traverse=False)
-    runs = [delayed(_shrink_partition)(shared, *numbered) for numbered in enumerate(parts)]
-    while len(runs) > _PARTS_PER_MERGE:
-        groups = (runs[at : at + _PARTS_PER_MERGE] for at in range(0, len(runs), _PARTS_PER_MERGE))
-        runs = [delayed(_merge)(shared, group) for group in groups]
-    survivors: Survivors = delayed(_join)(runs).compute()
-    return survivors
+    shared = _rows_to_share(parts, plan)
+    survivors = _fold(partial(plan.shrink, shared=shared), parts)
+    return survivors if shared is None else _join([shared, survivors])

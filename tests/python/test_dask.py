@@ -9,6 +9,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 import suffice
+from suffice import _dask
+from suffice._corners import CornerFinder
 
 COSTS = np.random.default_rng(0).random((3000, 8)) + 0.1
 TIED = np.random.default_rng(0).integers(0, 3, (400, 8))
@@ -53,6 +55,64 @@ def test_a_cluster_keeps_what_one_process_does(client, feasible, options):
         )
         assert np.array_equal(spread.scenarios, table[spread.kept])
         assert spread.kept == alone.kept or table is TIED or "tolerance" in options
+
+
+def blends(seed, scale=1.0):
+    """Shuffled: 150 unrelated rows, a copy of each, and blends. Also, which are no blends."""
+    generator = np.random.default_rng(seed)
+    bases = scale * generator.uniform(-1, 1, (150, 24))
+    first = generator.integers(150, size=7700)
+    second = (first + generator.integers(1, 150, size=7700)) % 150
+    shares = generator.uniform(0.01, 0.99, (7700, 1))
+    rows = np.vstack([bases, bases, shares * bases[first] + (1 - shares) * bases[second]])
+    order = generator.permutation(len(rows))
+    return rows[order], order < 300
+
+
+@pytest.mark.parametrize(
+    ("feasible", "options"),
+    [
+        (suffice.Select(4), {"criterion": "hull"}),
+        (suffice.Select(2), {"maximize": True}),
+        (None, {"criterion": "convex"}),
+        (None, {"criterion": "pareto"}),
+    ],
+)
+def test_shared_rows_leave_the_first_of_equals(client, feasible, options):
+    table, _ = blends(0)
+    spread = suffice.reduce(da.from_array(table, chunks=(500, 24)), feasible, **options)
+    assert (spread.kept, spread.minimum) == (suffice.reduce(table, feasible, **options).kept, True)
+    assert np.array_equal(spread.scenarios, table[spread.kept])
+
+
+def test_partitions_leave_no_blends_of_each_others_rows(client):
+    table, is_base = blends(1)
+    options = {"criterion": "hull", "maximize": False, "time_limit": 0}
+    plan = _dask.Plan(suffice.Select(4), options, needs_ratio=False)
+    assert is_base[_dask.shrink(da.from_array(table, chunks=(1000, 24)), plan).numbers].all()
+
+
+@pytest.mark.parametrize("scale", [1e-200, 1, 1e200, np.logspace(-30, 30, 24)])
+def test_corners_are_found_in_any_units(scale):
+    table, is_base = blends(2, scale)
+    corners = CornerFinder(table[:2000], most=1000).find(table)
+    assert len(np.unique(table[corners], axis=0)) == 150
+    assert is_base[corners].all()
+
+
+@pytest.mark.parametrize("row", [7, 1507])
+def test_a_bad_cell_is_named_by_partition_and_row(client, row):
+    table, _ = blends(3)
+    table[row, 2] = np.nan
+    with pytest.raises(
+        ValueError, match=f"partition {row // 1000} of the table, row {row % 1000},"
+    ):
+        suffice.reduce(da.from_array(table, chunks=(1000, 24)), suffice.Select(4))
+
+
+@pytest.mark.parametrize("rows", [2, 3, 50])
+def test_equal_rows_leave_the_first(client, rows):
+    assert suffice.reduce(da.zeros((rows, 3), chunks=1)).kept == [0]
 
 
 def test_a_frame_with_empty_partitions_keeps_its_labels(client):
