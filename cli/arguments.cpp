@@ -203,6 +203,12 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
                   "Allow a guarantee of 1 + E, or with --absolute of E")
       ->type_name("E")
       ->check(at_least(0));
+  reduce
+      .add_option(
+          "--within", arguments.reduce.within,
+          "Serve only decisions within this share of the optimum, or with --absolute this amount")
+      ->type_name("D")
+      ->check(at_least(0));
   add_file(reduce, "--certificate", arguments.certificate, "Write the proof, for `suffice verify`");
   add_file(reduce, "-o,--output", arguments.output, "Write the kept rows as a table");
 
@@ -247,8 +253,17 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
                   "Stop within this share of the optimum (default 1e-6)")
       ->type_name("G")
       ->check(at_least(0));
-  add_file(solve, "--write-model", arguments.write_model,
-           "Write the reduced robust model, as .lp or .mps");
+  CLI::Option* model = add_file(solve, "--write-model", arguments.write_model,
+                                "Write the reduced robust model, as .lp or .mps");
+  CLI::Option* within =
+      solve
+          .add_option("--within", arguments.solve.within,
+                      "Write only the rows for decisions within this share of the optimum")
+          ->type_name("D")
+          ->check(at_least(0))
+          ->needs(model);
+  solve.add_flag("--absolute", arguments.solve.absolute, "D is a difference, not a share")
+      ->needs(within);
   add_file(solve, "-o,--output", arguments.output, "Write the decisions as a table");
 
   for (CLI::App* verb : {&reduce, &verify, &approximate, &evaluate, &solve})

@@ -57,6 +57,32 @@ std::string sufficiency(std::size_t kept, const Inputs& inputs, double guarantee
   return gives + " a worst case " + within(guarantee, absolute) + " of the true one";
 }
 
+/// What `sufficiency` says for a claim with levels.
+std::string service(std::size_t kept, const Inputs& inputs, std::span<const double> levels,
+                    double within, bool absolute) {
+  const std::string& decision = inputs.chosen.decision;
+  if (levels.size() == 1 && !std::isfinite(levels[0])) return sufficiency(kept, inputs, 1, false);
+  const std::string distance = absolute ? rounded(within, 9) : rounded(100 * within, 9) + "%";
+  const std::string which = within == 0
+                                ? "every optimal " + decision
+                                : "every " + decision + " within " + distance + " of the optimum";
+  const std::string level = levels.size() == 1 ? " (up to " + rounded(levels[0], 9) + ")" : "";
+  return (kept == 1 ? "gives " : "give ") + which + level + " its true worst case, and " +
+         (kept == 1 ? "shows" : "show") + " every other one to be worse than that";
+}
+
+/// Where to turn if the rows are too many.
+std::string advice(const Reduction& reduction, const Inputs& inputs, const ReduceOptions& options) {
+  if (options.within ||
+      (reduction.criterion != Criterion::hull && reduction.criterion != Criterion::exact))
+    return "";
+  const bool needs_most = reduction.needed >= 100 && 2 * reduction.needed > inputs.table().rows();
+  if (!needs_most && reduction.status != Status::time_limit) return "";
+  return std::string(needs_most ? "Most rows are truly needed. " : "") +
+         "For the best decision, use solve. To keep only the rows for decisions that come close to "
+         "it, add --within, such as --within 0.05.\n";
+}
+
 std::string why_cut_short(Status status) {
   return status == Status::time_limit ? "the time limit was reached" : "the run was interrupted";
 }
@@ -143,13 +169,12 @@ std::string summary(const Reduction& reduction, const Inputs& inputs,
       (kept == 1 ? "Row (counted from 0): " : "Rows (counted from 0): ") +
       listing(reduction.kept, 10, [&](std::size_t row) { return row_name(inputs.table(), row); }) +
       ".\n";
-  text += (kept == 1 ? "Proven: it " : "Proven: they ") +
-          sufficiency(kept, inputs, reduction.guarantee, options.absolute) +
-          minimality(reduction, options.tolerance > 0) + reliance(reduction.proof);
-  if (kept >= 100 && 2 * reduction.needed > inputs.table().rows() && reduction.criterion >= Criterion::hull) {
-    text += "Most rows are truly needed. For the best decision, use solve; for the few rows that "
-            "decide it, add --within 0.\n";
-  }
+  text +=
+      (kept == 1 ? "Proven: it " : "Proven: they ") +
+      (options.within ? service(kept, inputs, reduction.levels, *options.within, options.absolute)
+                      : sufficiency(kept, inputs, reduction.guarantee, options.absolute)) +
+      minimality(reduction, options.tolerance > 0) + reliance(reduction.proof);
+  text += advice(reduction, inputs, options);
   if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
     text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
   }
@@ -164,9 +189,12 @@ std::string summary(const Verdict& verdict, const Inputs& inputs, const Certific
            verdict.reason + ".\n";
   }
   const std::size_t kept = certificate.kept.size();
-
+  std::vector<double> levels(certificate.levels.size());
+  std::ranges::transform(certificate.levels, levels.begin(), &ServedLevel::level);
   return what_was_read(inputs) + "Valid: the " + count_of(kept, "kept scenario") + " " +
-         sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute) +
+         (certificate.within
+              ? service(kept, inputs, levels, *certificate.within, certificate.absolute)
+              : sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute)) +
          (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
          duration(verdict.seconds) + ".\n" + reliance(verdict.proof);
 }
@@ -232,11 +260,18 @@ std::string summary(const Solutions& solved, const Inputs& inputs, const RobustM
   if (solutions.size() > most_shown)
     text += "For the other " + grouped(solutions.size() - most_shown) + ", see --json or -o.\n";
   text += reliance(solved.proof);
-  const auto& [files, scenarios, renamed] = models;
+  const auto& [files, scenarios, renamed, levels] = models;
   if (files.empty()) return text;
   text += "Wrote " + printable(files.front().path) +
           (files.size() > 1 ? " to " + printable(files.back().path) : "") + ", with " +
           count_of(scenarios, "scenario") + ".\n";
+  if (levels.size() == 1 && std::isfinite(levels[0])) {
+    text += "It is exact for the decisions whose worst case is " + rounded(levels[0], 9) +
+            " or better, and shows every other one to be worse.\n";
+  } else if (levels.size() > 1) {
+    text +=
+        "Each is exact for the decisions that --within names, and shows the others to be worse.\n";
+  }
   if (renamed > 0)
     text +=
         "The format cannot hold " + count_of(renamed, "name") + "; comments at the top map them.\n";

@@ -9,7 +9,8 @@
 
 namespace suffice {
 
-/// Weights on rows of a table: positive, with sum 1.
+/// Weights on rows of a table: positive, with sum 1. Under a level, a reason's weights may sum to
+/// more, and the excess times the level is then taken off their cost.
 using Mixture = std::vector<Term>;
 
 /// A decision's part in a blend.
@@ -52,6 +53,13 @@ struct Witness {
   Blend point;
 };
 
+/// The worst case up to which one member's decisions are served.
+struct ServedLevel {
+  double level = infinity;
+  /// The best that was known. With a model's certain costs, it has them in one more column.
+  Decision decision = {};
+};
+
 /// The claim that `kept` gives every decision its true worst case, with the reason for each row.
 struct Certificate {
   Criterion criterion = Criterion::exact;
@@ -67,6 +75,9 @@ struct Certificate {
   /// As in ReduceOptions. They weaken the claim.
   double tolerance = 0;
   bool absolute = false;
+  std::optional<double> within = {};
+  /// With `within`, one for each member of the set.
+  std::vector<ServedLevel> levels = {};
 
   /// What it claims.
   double guarantee() const { return tolerance + (absolute ? 0 : 1); }

@@ -107,6 +107,8 @@ struct RobustModels {
   std::size_t scenarios = 0;
   /// The most names that had to change in one of them.
   std::size_t renamed = 0;
+  /// As in Reduction.
+  std::vector<double> levels = {};
 };
 
 /// Each member's robust counterpart, on the reduced or the small table. Reducing gets the time that

@@ -23,8 +23,13 @@ struct ReduceOptions {
   RunOptions run = {};
   /// Allows a guarantee of 1 + tolerance, under `convex`, `hull` or `exact`.
   double tolerance = 0;
-  /// The tolerance is a difference, not a ratio, and allows a guarantee of just that.
+  /// The tolerance is a difference, not a ratio, and allows a guarantee of just that. So is
+  /// `within`.
   bool absolute = false;
+  /// Serves only the decisions whose worst case is within this share of the robust optimum's size.
+  /// The kept rows show every other one to be worse than that. Needs a set, `hull` or `exact`, and
+  /// no tolerance.
+  std::optional<double> within = {};
 };
 
 struct Reduction {
@@ -44,10 +49,13 @@ struct Reduction {
   std::vector<std::string> warnings = {};
   /// No set of fewer rows meets the criterion. If `minimum`, it is the number kept.
   std::size_t needed = 1;
+  /// With `within`, for each member of the set: the worst case up to which decisions are served.
+  std::vector<double> levels = {};
 };
 
 /// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.
-/// Throws InputError if the set does not fit the table or the criterion, and EmptySetError.
+/// Throws InputError if the set does not fit the table or the criterion, and EmptySetError;
+/// with `within`, also UnboundedError.
 Reduction reduce(const Table& table, const Set& set = {}, const ReduceOptions& options = {});
 
 }  // namespace suffice

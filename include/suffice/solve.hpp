@@ -21,6 +21,9 @@ struct SolveOptions {
   /// Columns match by name if both tables have names, and else by position.
   const Table* small = nullptr;
   RunOptions run = {};
+  /// As in ReduceOptions, for the models that a front end writes.
+  std::optional<double> within = {};
+  bool absolute = false;
 };
 
 /// The best decision found for one member of a set. Its figures are true under every status.

@@ -22,6 +22,7 @@ std::tuple<std::string, std::vector<std::size_t>, std::optional<std::string>> ca
   auto options = comparing<ReduceOptions>(given);
   take(given, "certificate", options.certificate);
   take(given, "tolerance", options.tolerance);
+  take(given, "within", options.within);
   const Table* decisions = nullptr;
   take(given, "decisions", decisions);
   const nb::object objective = given.attr("get")("objective");
@@ -82,6 +83,8 @@ std::pair<std::string, std::vector<Pairs>> call_solve(const Table& table, const 
   std::optional<std::string> model_path;
   take(given, "maximize", options.maximize);
   take(given, "gap", options.gap);
+  take(given, "within", options.within);
+  take(given, "absolute", options.absolute);
   take(given, "using", options.small);
   take(given, "write_model", model_path);
   if (model_path) model_paths(*model_path, 1);  // A bad name is refused before the work.

@@ -91,7 +91,9 @@ class Plan:
     def safe_criterion(self, is_family: bool) -> str:
         """The strongest that drops no row which the smallest set for the whole table might need."""
         criterion = self.options["criterion"]
-        one_row = criterion in ("pareto", "pairwise") or self.options.get("tolerance", 0) > 0
+        # Under a tolerance or a level, a row that is nowhere worst can be in the smallest set.
+        is_lenient = self.options.get("tolerance", 0) > 0 or "within" in self.options
+        one_row = criterion in ("pareto", "pairwise") or is_lenient
         if criterion in ("pareto", "convex"):
             return "pareto" if one_row else "convex"
         return "pairwise" if one_row or is_family else "hull"

@@ -26,6 +26,8 @@ def options_among(arguments: Mapping[str, Any]) -> dict[str, Any]:
             options[name] = bool(value)
         elif name in _NUMBERS or name in _COUNTS:
             options[name] = (number if name in _NUMBERS else whole_number)(value, name)
+        elif name == "within" and value is not None:
+            options[name] = number(value, name)
         elif name in ("criterion", "method"):
             options[name] = _core.criterion_name(str(value)) if name == "criterion" else str(value)
         elif name == "progress" and value:

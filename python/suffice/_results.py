@@ -63,14 +63,14 @@ class _Result:
         return result
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"warnings": []} | state)
+        vars(self).update({"warnings": [], "levels": []} | state)
 
     def _values(self) -> dict[str, Any]:
         """The attributes to show, in the form that the JSON gives them."""
         return {
             name: _FORMS.get(name, lambda value: value)(getattr(self, name))
             for name in self._SHOWN
-            if name not in ("variables", "nodes") or getattr(self, name)
+            if name not in ("variables", "nodes", "levels") or getattr(self, name)
         }
 
     @cached_property
@@ -129,12 +129,14 @@ class Reduction(_Result):
     """The proof as JSON, if it was asked for."""
     needed: int = 1
     """No set of fewer rows meets the criterion. If `minimum`, it is the number kept."""
+    levels: list[float] = field(default_factory=list)
+    """With `within`, for each member of the set: the worst case up to which decisions are served."""
 
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"
 
     _VERB = "reduce"
-    _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum", "needed")
+    _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum", "needed", "levels")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

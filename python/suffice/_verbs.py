@@ -89,6 +89,7 @@ def reduce(
     *,
     criterion: str = "exact",
     tolerance: float = 0,
+    within: float | None = None,
     absolute: bool = False,
     certificate: bool | _Path = False,
     objective: Callable[[Floats, Floats], float] | None = None,
@@ -104,7 +105,8 @@ def reduce(
 
     `table` may also be a Dask array or DataFrame, which is never gathered. `criterion` is "pareto",
     "convex", "pairwise", "hull" or "exact". `tolerance` allows a guarantee of 1 + tolerance, or
-    with `absolute` of just that. `certificate` is True or a path, to get a proof for `verify`.
+    with `absolute` of just that. `within` serves only the decisions within that share of the robust
+    optimum, or with `absolute` that difference. `certificate` is True or a path, to get a proof.
     `objective(decision, scenario)` replaces the linear cost, and needs a `Decisions` set.
 
     >>> import suffice
@@ -115,6 +117,7 @@ def reduce(
       guarantee: 1
       measure: 'ratio'
       minimum: True
+      needed: 2
       status: 'complete'
     """
     options = options_among(locals())
@@ -147,7 +150,11 @@ def reduce(
     found, labels = given.overall(text), costs.labels(rows)
     found["minimum"] = found["minimum"] and found["status"] == "complete"
     found |= {"kept": list(map(given.row_number, found["kept"])), "labels": list(map(str, labels))}
-    return Reduction._from_json(found, labels=labels, scenarios=costs.rows(rows), certificate=proof)
+    highest = -math.inf if maximize or bound.maximizes else math.inf
+    levels = [_or(level, highest) for level in found.get("levels", ())]
+    return Reduction._from_json(
+        found, labels=labels, scenarios=costs.rows(rows), certificate=proof, levels=levels
+    )
 
 
 @lists_warnings
@@ -275,6 +282,8 @@ def solve(
     using: TableLike | None = None,
     gap: float = 1e-6,
     write_model: _Path | None = None,
+    within: float | None = None,
+    absolute: bool = False,
     maximize: bool = False,
     threads: int = 0,
     time_limit: float = 60,
@@ -287,6 +296,7 @@ def solve(
 
     `using` is a small table to optimise over; objective and bound are still those of `table`.
     `write_model` is an .lp or .mps file for the reduced robust model, numbered for a family.
+    `within` and `absolute` are as for `reduce`, and choose that model's rows.
     Raises EmptySetError or UnboundedError, which are kinds of ValueError.
 
     >>> import suffice
@@ -295,6 +305,8 @@ def solve(
     ({1: 1.0}, 24.0)
     """
     options = options_among(locals())
+    if within is not None and write_model is None:
+        raise ValueError("within chooses the rows of a written model, so it needs write_model")
     costs = Table(table, reading=reading)
     bound = bind(feasible, costs)
     if using is not None:

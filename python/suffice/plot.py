@@ -3,6 +3,7 @@
 Each function draws on `ax`, or on a new figure, and returns the axes.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -98,5 +99,7 @@ def worst_cases(
     )
     ax.scatter(truth, worst(few @ amounts.T, axis=0), s=14, alpha=0.6, label="a random decision")
     ax.axline((min(truth), min(truth)), slope=1, color="0.4", linewidth=1, label="exact")
+    if isinstance(small, Reduction) and len(small.levels) == 1 and math.isfinite(small.levels[0]):
+        ax.axhline(small.levels[0], color="0.4", linestyle=":", label="level of `within`")
     ax.legend(frameon=False)
     return ax

@@ -5,6 +5,7 @@
 
 #include "core/kernels.hpp"
 #include "core/magnitudes.hpp"
+#include "suffice/feasible_set.hpp"
 
 namespace suffice::internal {
 
@@ -41,6 +42,16 @@ std::size_t Costs::first_not_below(std::span<const double> ceiling, double margi
                                    std::size_t begin, std::size_t end) const {
   return begin + kernels().first_not_below(table_.row(begin).data(), end - begin, factors_.data(),
                                            ceiling, margin);
+}
+
+std::vector<double> Costs::mixed(std::span<const Term> mixture) const {
+  if (mixture.empty()) return center_;
+  std::vector<double> sums(columns());
+  for (const auto& [row, weight] : mixture) {
+    for (std::size_t column = 0; column < sums.size(); ++column)
+      sums[column] += weight * at(row, column);
+  }
+  return sums;
 }
 
 double Costs::cost(std::size_t row, std::span<const Term> decision) const {
@@ -83,6 +94,24 @@ Decision Costs::scaled(Decision decision) const {
   if (scaling_ == Scaling::whole_table) return decision;
   for (auto& [column, amount] : decision) amount /= std::abs(factors_[column]);
   return decision;
+}
+
+bool has_no_negative_cost(const Table& table) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (std::ranges::any_of(table.row(row), [](double cost) { return cost < 0; })) return false;
+  }
+  return true;
+}
+
+WorstCase worst_case_of(const Table& table, std::span<const Term> decision, bool maximize) {
+  WorstCase worst{.value = maximize ? infinity : -infinity};
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const double cost = cost_of(decision, table.row(row));
+    if (maximize ? cost < worst.value : cost > worst.value) worst = {row, cost};
+  }
+  for (const auto& [column, amount] : decision)
+    worst.involved += std::abs(amount * table.row(worst.row)[column]);
+  return worst;
 }
 
 }  // namespace suffice::internal

@@ -43,11 +43,17 @@ class Costs {
   /// What 1 in the table is here, if the whole table is scaled alike.
   double unit() const { return std::abs(factors_[0]); }
 
+  /// A value in these terms, as the user counts it.
+  double as_given(double value) const { return value / factors_[0]; }
+
   /// The size of an ordinary cost, if the whole table is scaled alike.
   double typical_cost() const { return typical_cost_; }
 
   /// The mean row.
   std::span<const double> center() const { return center_; }
+
+  /// The mixture of these rows, or their mean if it is empty.
+  std::vector<double> mixed(std::span<const Term> mixture) const;
 
   double cost(std::size_t row, std::span<const Term> decision) const;
 
@@ -71,5 +77,17 @@ class Costs {
   std::vector<double> center_;
   double typical_cost_ = 0;
 };
+
+bool has_no_negative_cost(const Table& table);
+
+/// A decision's first worst row, in the user's own numbers.
+struct WorstCase {
+  std::size_t row = 0;
+  double value = 0;
+  /// The sum of the sizes of its terms.
+  double involved = 0;
+};
+
+WorstCase worst_case_of(const Table& table, std::span<const Term> decision, bool maximize);
 
 }  // namespace suffice::internal

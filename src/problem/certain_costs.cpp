@@ -1,5 +1,7 @@
 #include "problem/certain_costs.hpp"
 
+#include <algorithm>
+
 #include "sets/solutions.hpp"
 
 namespace suffice::internal {
@@ -12,7 +14,9 @@ class Widened final : public FeasibleSet {
 
   std::size_t columns() const override { return set_->columns() + 1; }
   Traits traits() const override { return set_->traits(); }
-  bool can_be_negative(std::size_t /*column*/) const override { return false; }
+  bool can_be_negative(std::size_t column) const override {
+    return column < set_->columns() && set_->can_be_negative(column);
+  }
   void enumerate(const Visitor& visit) const override { set_->enumerate(visit); }
 
   Optimum minimize(const Query& query) const override {
@@ -21,6 +25,11 @@ class Widened final : public FeasibleSet {
     narrow.costs = query.costs.first(set_->columns());
     if (!query.fixings.empty()) narrow.fixings = query.fixings.first(set_->columns());
     return set_->minimize(narrow);
+  }
+
+  std::optional<bool> contains(const Decision& decision, const Deadline& deadline) const override {
+    if (std::ranges::count(decision, set_->columns(), &Term::index) > 0) return false;
+    return set_->contains(decision, deadline);
   }
 
   std::optional<LinearModel> describe() const override {

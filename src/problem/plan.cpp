@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "problem/certain_costs.hpp"
+#include "sets/paths/wide_paths.hpp"
 #include "sets/solutions.hpp"
 
 namespace suffice::internal {
 
 Choice choose_for_hull(const FeasibleSet& set) {
+  if (as_wide_paths(set) != nullptr) return {Algorithm::flows};
   // The relaxation of a set that can be counted is rarely worth its LP.
   constexpr double steps_of_an_lp = 1e6;
   const Traits traits = set.traits();
@@ -16,9 +18,12 @@ Choice choose_for_hull(const FeasibleSet& set) {
   return {region ? Algorithm::relaxation_first : Algorithm::double_oracle, region};
 }
 
-Choice choose_for_decisions(const FeasibleSet& set) {
+Choice choose_for_decisions(const FeasibleSet& set, bool has_level) {
   const Traits traits = set.traits();
   if (traits.convex) return choose_for_hull(set);
+  if (as_wide_paths(set) != nullptr) return {Algorithm::branching_on_flows};
+  // Few of these are below the level, and one pass finds those for all the rows.
+  if (has_level && traits.decisions.value_or(infinity) <= 2e4) return {Algorithm::enumeration};
   if (traits.fixable) return {Algorithm::branching};
   auto region = traits.decisions.value_or(infinity) > 1e7 ? region_of(set) : nullptr;
   return {region ? Algorithm::mip : Algorithm::enumeration, region};
@@ -26,6 +31,7 @@ Choice choose_for_decisions(const FeasibleSet& set) {
 
 Choice choose_for_optimum(const FeasibleSet& set, std::size_t rows, const Deadline& deadline) {
   const Traits traits = set.traits();
+  if (as_wide_paths(set) != nullptr) return {Algorithm::corridor};
   if (as_model(set) != nullptr || !is_plain(set) ||
       !(traits.fixable || traits.decisions || deadline.passed())) {
     if (auto region = region_of(set)) return {Algorithm::mip, region};

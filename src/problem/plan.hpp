@@ -21,6 +21,11 @@ enum class Algorithm {
   branching,
   /// Branch and bound on the description's integer variables.
   mip,
+  /// For WidePaths: the double oracle, with branching or without, over the flows. For the optimum,
+  /// a model of the few links that a better path could use.
+  flows,
+  branching_on_flows,
+  corridor,
 };
 
 struct Choice {
@@ -31,7 +36,7 @@ struct Choice {
 
 /// For "is there an x at which this row beats those?", and for the robust optimum, on one set.
 Choice choose_for_hull(const FeasibleSet& set);
-Choice choose_for_decisions(const FeasibleSet& set);
+Choice choose_for_decisions(const FeasibleSet& set, bool has_level);
 Choice choose_for_optimum(const FeasibleSet& set, std::size_t rows, const Deadline& deadline);
 
 /// The rough cost of one oracle call, by which work is shared and rationed.

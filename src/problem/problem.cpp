@@ -5,6 +5,8 @@
 #include "problem/certain_costs.hpp"
 #include "sets/names.hpp"
 #include "sets/orthant.hpp"
+#include "sets/paths/simple_paths.hpp"
+#include "sets/paths/wide_paths.hpp"
 #include "sets/solutions.hpp"
 #include "sets/union.hpp"
 
@@ -49,21 +51,46 @@ void require_no_negative_cost(const CertainCosts& certain) {
     refuse_ratio("a variable without a column has a negative cost in the model");
 }
 
+bool is_costly(const Set::Member& member) { return has_certain_costs(*member); }
+
 bool needs_one_row(Criterion criterion) {
   return criterion == Criterion::pareto || criterion == Criterion::pairwise;
 }
 
+void require_level(const Request& request, const Set& set) {
+  require_valid_within(*request.within);
+  if (request.tolerance > 0) throw InputError("--within and --tolerance exclude each other");
+  if (set.members().empty()) throw InputError("--within needs a feasible set");
+  if (request.criterion == Criterion::hull || request.criterion == Criterion::exact) return;
+  throw InputError("--within needs the criterion hull or exact, not " +
+                   std::string(to_string(request.criterion)));
+}
+
+/// Negative costs need a diagram. The table is read only if it matters.
+void prefer_street_maps(std::vector<Set::Member>& members, const Table& table) {
+  std::vector<Set::Member> preferred = members;
+  avoid_diagrams(preferred);
+  if (preferred != members && has_no_negative_cost(table)) members = std::move(preferred);
+}
+
 }  // namespace
+
+void require_valid_within(double within) {
+  if (!(within >= 0 && within < infinity))
+    throw InputError("--within must be a finite number of 0 or more");
+}
 
 Problem::Problem(const Table& table, const Set& set, const Request& request, const RunControl& run)
     : criterion(request.criterion),
       maximize(request.maximize || (request.takes_models_sense && set.maximizes())),
       absolute(request.absolute),
       tolerance(request.tolerance),
+      within(request.within),
       members(set.members()),
       given_(&table) {
   if (!(tolerance >= 0 && tolerance < infinity))
     throw InputError("the tolerance must be a finite number of 0 or more");
+  if (within) require_level(request, set);
   const bool is_measured = request.is_measured || tolerance > 0;
   if (is_measured && needs_one_row(criterion)) {
     throw InputError("a guarantee needs the criterion convex, hull or exact, not " +
@@ -74,6 +101,8 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
     throw InputError("the feasible set has " + count_of(member->columns(), "column") +
                      ", but the table has " + grouped(table.columns()));
   }
+  if ((within || request.is_only_solved) && !maximize) prefer_street_maps(members, table);
+  if (is_orthant()) avoid_diagrams(members);
   std::atomic<std::size_t> prepared = 0;
   run.for_each(members.size(), 1e5, [&](std::size_t at, std::size_t) {
     const ModelSolutions* model = as_model(*members[at]);
@@ -86,6 +115,10 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
   });
   apply(criterion, !members.empty(), run);
   if (is_measured) require_measure(set, run);
+  if (within && std::ranges::any_of(members, is_costly)) {
+    take_in_certain_costs(run);
+    apply(criterion, true, run);
+  }
   run.log("preparing", count_of(set.members().size(), "set") + ", criterion " +
                            std::string(to_string(criterion)));
 }
@@ -109,29 +142,35 @@ void Problem::require_measure(const Set& set, const RunControl& run) {
     if (all->can_be_negative(column))
       refuse_ratio("the amount of " + column_name(*given_, column) + " can be negative");
   }
-  if (std::ranges::none_of(set.members(),
-                           [](const auto& member) { return has_certain_costs(*member); }))
-    return;
+  if (std::ranges::none_of(set.members(), is_costly)) return;
+  members = set.members();
+  for (const Set::Member& member : members) require_no_negative_cost(member->certain_costs());
+  take_in_certain_costs(run);
+  if (all->can_be_negative(given_->columns()))
+    refuse_ratio("the model's own costs can be negative");
+  all = nullptr;
+  apply(criterion, true, run);
+}
 
+void Problem::take_in_certain_costs(const RunControl& run) {
   // A power of ten keeps the model's costs the short decimals that they are.
   const double typical = typical_cost_in(*given_, magnitudes_in(*given_).smallest);
   certain_unit_ = typical > 0 ? std::pow(10.0, std::floor(std::log10(typical))) : 1;
   extended_ = std::make_shared<Table>(with_certain_column(*given_));
-  members.clear();
-  for (const Set::Member& member : set.members()) {
-    require_no_negative_cost(member->certain_costs());
-    members.push_back(with_certain_amount(member, certain_unit_));
-    members.back()->prepare(run);
-    if (members.back()->can_be_negative(given_->columns()))
-      refuse_ratio("the model's own costs can be negative");
+  for (Set::Member& member : members) {
+    member = with_certain_amount(member, certain_unit_);
+    member->prepare(run);
   }
-  all = nullptr;
-  apply(criterion, true, run);
+  all = union_of(members);
 }
 
 Problem Problem::under(Criterion other, const Deadline& deadline) const {
   Problem problem = *this;
   problem.apply(other, !is_orthant(), deadline);
+  if (problem.is_orthant()) {
+    problem.within.reset();
+    problem.levels.clear();
+  }
   return problem;
 }
 
@@ -140,6 +179,7 @@ std::optional<Problem> Problem::relaxed(const Deadline& deadline) const {
   for (Set::Member& member : problem.members) {
     const ModelSolutions* model = as_model(*member);
     if (model != nullptr && !model->traits().convex) member = model->relaxed();
+    if (const WidePaths* paths = as_wide_paths(*member)) member = Set::Member(paths->flows());
   }
   if (problem.members == members) return std::nullopt;
   problem.all = nullptr;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "core/level.hpp"
 #include "core/measure.hpp"
 #include "core/run_control.hpp"
 #include "problem/plan.hpp"
@@ -18,19 +19,25 @@ struct Request {
   /// Worst cases are compared by their difference, not their ratio.
   bool absolute = false;
   double tolerance = 0;
+  std::optional<double> within = {};
   /// A guarantee is wanted even without a tolerance, so the measure must be defined.
   bool is_measured = false;
   /// A model that maximises makes the table one of profits.
   bool takes_models_sense = true;
-  /// Nothing but the optimum is asked of the set, so a model needs no preparing.
+  /// Nothing but the optimum is asked of the set, so a model needs no preparing, and a
+  /// wide graph no diagram.
   bool is_only_solved = false;
 };
+
+/// Throws InputError unless it is finite and 0 or more.
+void require_valid_within(double within);
 
 /// A table, the range of x, and how worst cases are compared. Each call of a verb builds one, and
 /// every method takes it. It is cheap to copy.
 ///
-/// A ratio is of the whole objective. So where a model has certain costs, the table gets one more
-/// column that is the same in every row, and a decision's amount in it stands for those costs.
+/// A ratio is of the whole objective, and so is a level. So where a model has certain costs, the
+/// table gets one more column that is the same in every row, and a decision's amount in it stands
+/// for those costs.
 class Problem {
  public:
   /// Prepares the set. Throws InputError if the set does not fit the table or the criterion, or if
@@ -51,7 +58,8 @@ class Problem {
 
   /// The same under another criterion, for which the range must be valid.
   Problem under(Criterion other, const Deadline& deadline) const;
-  /// The same over the LP relaxation of each model. Nothing unless one has integer variables.
+  /// The same over the LP relaxation of each model with integer variables, and the flows of each
+  /// wide graph. Nothing if there is none.
   std::optional<Problem> relaxed(const Deadline& deadline) const;
   /// The same with the members as one set, and no tolerance.
   Problem united() const;
@@ -65,6 +73,9 @@ class Problem {
   bool maximize;
   bool absolute;
   double tolerance;
+  std::optional<double> within;
+  /// With `within`, once they are found: one for each member, in the terms of `costs_of(table())`.
+  std::vector<Level> levels;
 
   /// Where x ranges. Never empty: under `pareto` and `convex` it is all x >= 0, whatever the set.
   std::vector<Set::Member> members;
@@ -75,6 +86,7 @@ class Problem {
  private:
   void apply(Criterion wanted, bool has_set, const Deadline& deadline);
   void require_measure(const Set& set, const RunControl& run);
+  void take_in_certain_costs(const RunControl& run);
   Table with_certain_column(const Table& table) const;
 
   const Table* given_;

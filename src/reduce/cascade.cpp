@@ -26,10 +26,6 @@ void forget_points(const Job& job) {
   job.ledger.needed = 1;
 }
 
-Reach each_hull(const Job& job, const Problem& problem) {
-  return {problem, [&] { return member_hull_search(job.costs, problem, job.run); }};
-}
-
 /// Over the models' relaxations first, if there are any.
 bool search_after_relaxation(const Job& job, std::string_view stage, const Reach& reach) {
   const std::optional<Problem> relaxed = job.problem.relaxed(job.run);
@@ -72,7 +68,7 @@ bool search_decisions(const Job& job) {
     job.fallback.prepare_for(steps.enumeration);
     return reduce_by_enumeration(job);
   }
-  const Reach reach{job.problem, [&] { return decision_search(job.costs, job.problem, job.run); }};
+  const Reach reach = each_decision(job);
   return job.has_tolerance() ? search_after_relaxation(job, "exact", reach)
                              : reduce_by_search(job, "exact", reach);
 }
@@ -106,21 +102,33 @@ constexpr Stage stages[]{
     // Red-4S, also for an `exact` that can go no further.
     {"hull",
      [](const Problem& problem) {
-       return problem.criterion == hull ||
-              (problem.criterion == exact && !problem.plan.searches_decisions);
+       return !problem.within && (problem.criterion == hull ||
+                                  (problem.criterion == exact && !problem.plan.searches_decisions));
      },
      nullptr, search_each_hull},
     {"hull",
      [](const Problem& problem) {
-       return problem.plan.searches_decisions && problem.tolerance == 0;
+       return problem.plan.searches_decisions && problem.tolerance == 0 && !problem.within;
      },
      common_hull_pays, search_common_hull},
     // Red-4.
-    {"exact", [](const Problem& problem) { return problem.plan.searches_decisions; }, nullptr,
-     search_decisions},
+    {"exact",
+     [](const Problem& problem) { return problem.plan.searches_decisions && !problem.within; },
+     nullptr, search_decisions},
+    // A row that is nowhere worst can still serve many decisions, so no mixture may go first.
+    {"within", [](const Problem& problem) { return problem.within.has_value(); }, nullptr,
+     reduce_within},
 };
 
 }  // namespace
+
+Reach each_hull(const Job& job, const Problem& problem) {
+  return {problem, [&] { return member_hull_search(job.costs, problem, job.run); }};
+}
+
+Reach each_decision(const Job& job) {
+  return {job.problem, [&] { return decision_search(job.costs, job.problem, job.run); }};
+}
 
 bool run_cascade(const Job& job) {
   bool smallest = false;

@@ -92,7 +92,7 @@ bool reduce_by_enumeration(const Job& job) {
     ties.record(group, {{std::move(sighting.decision), 1}});
   }
 
-  const HittingSet fewest = ties.fewest_rows(job.run, job.hitting_set_nodes());
+  const HittingSet fewest = ties.fewest_rows(job.run, job.hitting_effort());
   const auto proof = std::make_shared<Proof>(Proof{.searched_against = fewest.rows});
   for (const std::size_t row : rows) {
     if (!std::ranges::binary_search(fewest.rows, row)) job.ledger.drop(row, proof);

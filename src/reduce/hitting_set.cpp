@@ -124,7 +124,8 @@ void complete_greedily(const Component& component, std::vector<bool>& chosen) {
   }
 }
 
-HittingSet solve_by_mip(const Component& component, const Deadline& deadline, std::size_t nodes) {
+HittingSet solve_by_mip(const Component& component, const Deadline& deadline,
+                        HittingEffort effort) {
   LinearModel model{std::vector<Variable>(component.rows.size(), {0, 1, true})};
   for (const Rows& group : component.groups) {
     Constraint& hit = model.constraints.emplace_back(Constraint{.lower = 1});
@@ -132,9 +133,10 @@ HittingSet solve_by_mip(const Component& component, const Deadline& deadline, st
   }
   const Minimax size{.common = piece_of(std::vector<double>(component.rows.size(), 1), 0),
                      .typical_cost = 1};
-  const Minimum minimum =
-      minimize(Region(std::move(model)), size,
-               {.absolute_gap = 0.99, .solver_nodes = static_cast<double>(nodes)}, deadline);
+  Goal goal{.absolute_gap = 0.99, .is_quick_only = effort == HittingEffort::slight};
+  if (effort == HittingEffort::slight) goal.effort = 0;
+  if (effort == HittingEffort::modest) goal.solver_nodes = 200;
+  const Minimum minimum = minimize(Region(std::move(model)), size, goal, deadline);
 
   std::vector<bool> chosen(component.rows.size());
   for (std::size_t row = 0; minimum.point && row < chosen.size(); ++row)
@@ -150,9 +152,10 @@ HittingSet solve_by_mip(const Component& component, const Deadline& deadline, st
 
 }  // namespace
 
-HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, std::size_t nodes) {
+HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, HittingEffort effort) {
   HittingSet result;
   for (const Rows& group : groups) {
+    result.steps += 100 * static_cast<double>(group.size());
     if (group.size() == 1) result.rows.push_back(group.front());
   }
   std::ranges::sort(result.rows);
@@ -165,7 +168,8 @@ HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, std::size
   for (const auto& [root, component] :
        connected_components(minimal_groups(std::move(groups), deadline))) {
     const std::optional<Rows> found = OrderedSearch().solve(component);
-    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(component, deadline, nodes);
+    const HittingSet part = found ? HittingSet{*found} : solve_by_mip(component, deadline, effort);
+    result.steps += 1000 * static_cast<double>(component.rows.size() * component.groups.size());
     for (const std::size_t row : part.rows) result.rows.push_back(component.rows[row]);
     result.smallest = result.smallest && part.smallest;
   }

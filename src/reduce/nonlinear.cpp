@@ -39,6 +39,9 @@ Reduction reduce_nonlinear(const Table& table, const Table& decisions, const Obj
   }
   if (options.certificate) throw InputError("there is no certificate for a nonlinear objective");
 
+  if (options.within && options.criterion != Criterion::exact)
+    throw InputError("--within needs the criterion exact here");
+
   const RunControl run(options.run);
   Reduction result;
   if (const std::optional<Table> values = tabulate(table, decisions, objective, run)) {

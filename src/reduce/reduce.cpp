@@ -20,21 +20,25 @@ std::vector<Witness> witnesses_of(const Job& job) {
 
 }  // namespace
 
-Reduction internal::reduce_rows(const Problem& problem, bool wants_certificate,
+Reduction internal::reduce_rows(const Problem& posed, bool wants_certificate,
                                 const RunControl& run) {
+  Problem problem = posed;
   const Table& table = problem.table();
   const Costs costs = problem.costs_of(table);
+  const Levels levels = problem.within ? find_levels(problem, costs, run) : Levels();
+  problem.levels = levels.levels;
   const Measure measure = problem.measure_of(costs);
   const double allowed = measure.perfect() + problem.tolerance;
   Ledger ledger(table.rows());
   ConvexFallback fallback(problem, wants_certificate, run);
-  const Job job{problem, costs, run, ledger, wants_certificate, measure.challenger(0, allowed), fallback};
+  const Job job{problem, costs, run, ledger, wants_certificate, measure.challenger(0, allowed),
+                fallback};
   const bool smallest = run_cascade(job);
 
   Reduction result{
       .kept = ledger.remaining(), .criterion = problem.criterion, .guarantee = allowed};
-  const bool falls_back =
-      run.status() != Status::complete && fallback.reduction && fallback.reduction->kept.size() < result.kept.size();
+  const bool falls_back = run.status() != Status::complete && fallback.reduction &&
+                          fallback.reduction->kept.size() < result.kept.size();
   if (falls_back) result.kept = fallback.reduction->kept;
   if (job.has_tolerance() && run.status() == Status::complete) {
     const double achieved =
@@ -42,17 +46,24 @@ Reduction internal::reduce_rows(const Problem& problem, bool wants_certificate,
     result.guarantee = std::min(allowed, achieved);
     run.log("guarantee", shortest(result.guarantee));
   }
-  result.status = run.status();
-  result.minimum = smallest && result.status == Status::complete;
+  result.status = std::max(run.status(), levels.status);
+  result.minimum = smallest && levels.is_exact && result.status == Status::complete;
+  // At a level that is too high, more rows are needed than at the true one.
+  if (!levels.is_exact) ledger.needed = 1;
+  for (const Level& level : levels.levels) result.levels.push_back(costs.as_given(level.value));
   result.needed = result.minimum ? result.kept.size() : std::min(ledger.needed, result.kept.size());
   if (wants_certificate) {
-    result.certificate = {.criterion = problem.criterion,
-                          .maximize = problem.maximize,
-                          .scenarios = table.rows(),
-                          .kept = result.kept,
-                          .dropped = falls_back ? fallback.reduction->certificate->dropped : ledger.drops(),
-                          .tolerance = problem.tolerance,
-                          .absolute = problem.absolute};
+    result.certificate = {
+        .criterion = problem.criterion,
+        .maximize = problem.maximize,
+        .scenarios = table.rows(),
+        .kept = result.kept,
+        .dropped = falls_back ? fallback.reduction->certificate->dropped : ledger.drops(),
+        .tolerance = problem.tolerance,
+        .absolute = problem.absolute,
+        .within = problem.within};
+    for (const Level& level : levels.levels)
+      result.certificate->levels.push_back({costs.as_given(level.value), level.best});
     if (!job.has_tolerance() && !falls_back) result.certificate->witnesses = witnesses_of(job);
   }
   return result;
@@ -64,7 +75,8 @@ Reduction reduce(const Table& table, const Set& set, const ReduceOptions& option
                         {.criterion = options.criterion,
                          .maximize = options.maximize,
                          .absolute = options.absolute,
-                         .tolerance = options.tolerance},
+                         .tolerance = options.tolerance,
+                         .within = options.within},
                         run);
   Reduction result = reduce_rows(problem, options.certificate, run);
   if (result.certificate) {

@@ -2,6 +2,7 @@
 
 #include "problem/problem.hpp"
 #include "reduce/convex_fallback.hpp"
+#include "reduce/hitting_set.hpp"
 #include "reduce/ledger.hpp"
 #include "suffice/reduce.hpp"
 
@@ -18,17 +19,30 @@ struct Job {
   const RunControl& run;
   Ledger& ledger;
   bool wants_certificate;
-  /// The tolerance. Only the last two stages below honour it, and only one of them may spend it.
+  /// The tolerance. Only a search and an enumeration honour it, and only one of them may spend it.
   Challenger handicap;
   ConvexFallback& fallback;
 
   bool has_tolerance() const { return handicap.factor != 1 || handicap.offset != 0; }
   /// With a tolerance, a few rows too many are a fair price for ending soon.
-  std::size_t hitting_set_nodes() const { return has_tolerance() ? 200 : -1; }
+  HittingEffort hitting_effort() const {
+    return has_tolerance() ? HittingEffort::modest : HittingEffort::full;
+  }
 };
 
 /// `reduce`, on a problem that is built.
 Reduction reduce_rows(const Problem& problem, bool wants_certificate, const RunControl& run);
+
+struct Levels {
+  /// For Problem::levels.
+  std::vector<Level> levels;
+  /// Each rests on a proven optimum. Otherwise it is higher than it need be.
+  bool is_exact = true;
+  Status status = Status::complete;
+};
+
+/// Solves each member, in half of the time at most. Throws UnboundedError.
+Levels find_levels(const Problem& problem, const Costs& costs, const RunControl& run);
 
 /// Runs the stages that are listed in cascade.cpp.
 bool run_cascade(const Job& job);
@@ -52,10 +66,17 @@ struct Reach {
   SearchFactory make_search;
 };
 
+/// The problem must outlive the reach.
+Reach each_hull(const Job& job, const Problem& problem);
+Reach each_decision(const Job& job);
+
 /// Keeps the fewest rows that leave no other row leading anywhere within reach. A wider reach that
 /// is quicker to search goes first, so that a time limit leaves at least what that keeps.
 bool reduce_by_search(const Job& job, std::string_view stage, const Reach& reach,
                       const Reach* wider = nullptr);
+
+/// `hull` or `exact`, for the decisions up to the problem's levels.
+bool reduce_within(const Job& job);
 
 /// `exact`, by visiting every decision.
 bool reduce_by_enumeration(const Job& job);

@@ -10,7 +10,7 @@
 
 namespace suffice::internal {
 
-/// Points of the range, each filed under the group of rows that are worst at it. A sufficient set
+/// Points of the range, each filed under the group of rows that serve it. A sufficient set
 /// holds a row of every group, so hitting them all bounds its size from below.
 class TiedGroups {
  public:
@@ -43,11 +43,24 @@ class TiedGroups {
     return count;
   }
 
-  HittingSet fewest_rows(const Deadline& deadline, std::size_t nodes) const {
+  /// Those of these rows that are the only one of them in some group. Both are ascending.
+  Rows sole_servers(const Rows& rows) const {
+    Rows sole;
+    Rows common;
+    for (const auto& [group, point] : points_) {
+      common.clear();
+      std::ranges::set_intersection(group, rows, std::back_inserter(common));
+      if (common.size() == 1) sole.push_back(common[0]);
+    }
+    std::ranges::sort(sole);
+    return sole;
+  }
+
+  HittingSet fewest_rows(const Deadline& deadline, HittingEffort effort) const {
     std::vector<Rows> groups;
     groups.reserve(points_.size());
     for (const auto& [group, point] : points_) groups.push_back(group);
-    HittingSet fewest = hit_all(std::move(groups), deadline, nodes);
+    HittingSet fewest = hit_all(std::move(groups), deadline, effort);
     assert(std::ranges::all_of(points_, [&](const auto& entry) {
       return std::ranges::find_first_of(entry.first, fewest.rows) != entry.first.end();
     }));

@@ -20,19 +20,18 @@ void solve_by_model(const Task& task, const Region& region, Goal goal) {
     if (cost != 0) typical_cost = std::min(typical_cost, std::abs(certain[variable]));
   }
 
-  const Minimax objective{
-      .common = piece_of(certain, rounding),
-      .constant = factor * constant,
-      .typical_cost = typical_cost < infinity ? typical_cost : 0,
-      .pieces = costs.rows(),
-      .columns = costs.columns(),
-      .piece =
-          [&](std::size_t row) {
-            std::vector<double> values(costs.columns());
-            costs.load(row, values);
-            return piece_of(values, rounding);
-          },
-      .scores = std::bind_front(&Panel::score, &task.all_rows)};
+  const Minimax objective{.common = piece_of(certain, rounding),
+                          .constant = factor * constant,
+                          .typical_cost = typical_cost < infinity ? typical_cost : 0,
+                          .pieces = costs.rows(),
+                          .columns = costs.columns(),
+                          .piece =
+                              [&](std::size_t row) {
+                                std::vector<double> values(costs.columns());
+                                costs.load(row, values);
+                                return piece_of(values, rounding);
+                              },
+                          .scores = std::bind_front(&Panel::score, &task.all_rows)};
   const ModelSolutions* model = as_model(task.set);
   const std::vector<double> start =
       model != nullptr ? model->first_solution() : std::vector<double>();

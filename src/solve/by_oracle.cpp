@@ -18,12 +18,12 @@ class TreeSearch {
         rivals_(task.costs),
         room_(task.costs.columns()) {}
 
-  void solve(bool branches) {
+  void solve(int root_rounds, bool branches) {
     const Optimum nominal = task_.set.minimize({task_.costs.center(), task_.deadline});
     if (!nominal.decision) return;
     incumbent_.raise_bound(nominal.bound);
     admit(incumbent_.offer(*nominal.decision));
-    raise_root_bound(branches ? 5 : 40, task_.set.traits().convex);
+    raise_root_bound(root_rounds, task_.set.traits().convex);
     if (branches && !incumbent_.is_closed()) branch();
   }
 
@@ -71,7 +71,8 @@ class TreeSearch {
       const Finding finding = play(level, {}, true);
       if (finding.kind == Kind::covered) {
         incumbent_.raise_bound(std::min(level, incumbent_.target()));
-        mix(finding.proof.mixtures[0]);
+        incumbent_.mixture = finding.proof.mixtures[0];
+        room_ = task_.costs.mixed(incumbent_.mixture);
         incumbent_.raise_bound(task_.set.minimize({room_, task_.deadline}).bound);
       } else {
         high = level;
@@ -81,20 +82,12 @@ class TreeSearch {
     }
   }
 
-  void mix(const Mixture& mixture) {
-    std::ranges::fill(room_, 0);
-    for (const auto& [row, weight] : mixture) {
-      for (std::size_t column = 0; column < room_.size(); ++column)
-        room_[column] += weight * task_.costs.at(row, column);
-    }
-  }
-
   /// Fixes the columns on which all decisions of the blend agree, if the closest mixture shows that
   /// no decision which differs there beats the target.
   void fix_hopeless_columns(Branch& node, const Blend& blend) {
     const Mixture mixture = double_oracle_.closest_mixture();
     if (mixture.empty()) return;
-    mix(mixture);
+    room_ = task_.costs.mixed(mixture);
     Rows holders(room_.size());
     for (const Share& share : blend) {
       for (const Term& term : share.decision) ++holders[term.index];
@@ -146,6 +139,8 @@ class TreeSearch {
 
 }  // namespace
 
-void solve_by_oracle(const Task& task, bool branches) { TreeSearch(task).solve(branches); }
+void solve_by_oracle(const Task& task, int root_rounds, bool branches) {
+  TreeSearch(task).solve(root_rounds, branches);
+}
 
 }  // namespace suffice::internal

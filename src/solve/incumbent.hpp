@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/panel.hpp"
+#include "suffice/certificate.hpp"
 
 namespace suffice::internal {
 
@@ -32,6 +33,9 @@ class Incumbent {
   const std::vector<Term>& others() const { return others_; }
   double objective() const { return objective_; }
   double bound() const { return std::min(bound_, objective_); }
+
+  /// Under it, no decision costs much less than the bound. It may be empty.
+  Mixture mixture;
 
  private:
   const Panel& rows_;

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "sets/paths/wide_paths.hpp"
+#include "sets/solutions.hpp"
+
 namespace suffice::internal {
 namespace {
 
@@ -31,24 +34,36 @@ MemberSolver::MemberSolver(const Problem& problem, const Table& table, double ga
       scores_(run.threads()) {
   const auto is_fixable = [](const Set::Member& set) { return set->traits().fixable; };
   if (std::ranges::any_of(problem.members, is_fixable)) grain_ = grain_of(table) * costs_.unit();
+  const auto is_wide = [](const Set::Member& set) { return as_wide_paths(*set) != nullptr; };
+  has_negative_cost_ = std::ranges::any_of(problem.members, is_wide) &&
+                       (problem.maximize || !has_no_negative_cost(table));
   // Beyond this, the search's own tolerance would be a noticeable part of a grain.
   if (grain_ < 1e-6 * static_cast<double>(table.columns())) grain_ = 0;
 }
 
 Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
                               const Deadline& last_resort) {
-  const auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), run_);
+  auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), run_);
+  if (algorithm == Algorithm::corridor && has_negative_cost_) {
+    algorithm = Algorithm::mip;
+    region = region_of(set);
+  }
   // A set that can be branched on has amounts of 0 and 1, so its worst cases keep the grain.
-  Incumbent incumbent(rows_, gap_, algorithm == Algorithm::branching && is_plain(set) ? grain_ : 0);
+  const bool has_grain =
+      (algorithm == Algorithm::branching || algorithm == Algorithm::corridor) && is_plain(set);
+  Incumbent incumbent(rows_, gap_, has_grain ? grain_ : 0);
   const Task task{costs_, rows_, set, run_, incumbent};
   if (algorithm == Algorithm::mip) {
     solve_by_model(task, *region, {.run = &run_});
+  } else if (algorithm == Algorithm::corridor) {
+    solve_by_corridor(task, run_);
   } else if (algorithm == Algorithm::enumeration) {
     if (!scores_[worker]) scores_[worker].emplace(costs_, rows_.rows());
     solve_by_enumeration(task, *scores_[worker]);
   } else {
     if (region) solve_by_model(task, *region, {.is_quick_only = true, .run = &run_});
-    if (!incumbent.is_closed()) solve_by_oracle(task, algorithm == Algorithm::branching);
+    const bool branches = algorithm == Algorithm::branching;
+    if (!incumbent.is_closed()) solve_by_oracle(task, branches ? 5 : 40, branches);
   }
   if (algorithm == Algorithm::mip && !incumbent.decision()) {
     solve_by_model({costs_, rows_, set, last_resort, incumbent}, *region, {.takes_any = true});
@@ -65,7 +80,8 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
 double MemberSolver::quick_bound(const FeasibleSet& set, std::size_t members,
                                  const Deadline& deadline) const {
   Incumbent incumbent(rows_, gap_, 0);
-  if (const auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), deadline); algorithm == Algorithm::mip) {
+  if (const auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), deadline);
+      algorithm == Algorithm::mip) {
     solve_by_model({costs_, rows_, set, deadline, incumbent}, *region, {.is_root_only = true});
     return as_given(incumbent.bound());
   }

@@ -19,7 +19,9 @@ struct Task {
 /// Each of these returns early at the deadline.
 void solve_by_enumeration(const Task& task, RunningScores& scores);
 /// Bounds from mixtures, with branching or without. It knows no certain costs.
-void solve_by_oracle(const Task& task, bool branches);
+void solve_by_oracle(const Task& task, int root_rounds, bool branches);
+/// For WidePaths, whose costs must be >= 0.
+void solve_by_corridor(const Task& task, const RunControl& run);
 /// The goal says how far to go. Throws UnboundedError and EmptySetError.
 void solve_by_model(const Task& task, const Region& region, Goal goal);
 
@@ -37,15 +39,15 @@ class MemberSolver {
   double quick_bound(const FeasibleSet& set, std::size_t members, const Deadline& deadline) const;
 
   /// A value in the terms of its own costs, as the user counts it.
-  double as_given(double value) const {
-    return value / (costs_.holds_profits() ? -costs_.unit() : costs_.unit());
-  }
+  double as_given(double value) const { return costs_.as_given(value); }
 
  private:
   Costs costs_;
   Panel rows_;
   double gap_;
   double grain_ = 0;
+  /// Known only if a member is a wide graph.
+  bool has_negative_cost_ = false;
   const RunControl& run_;
   std::vector<std::optional<RunningScores>> scores_;
 };

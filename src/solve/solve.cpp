@@ -18,13 +18,9 @@ Solution solution_for(const Table& table, const FeasibleSet& set, const Incumben
   solution.nodes = set.nodes_of(*solution.decision);
   std::ranges::sort(*solution.decision);
 
-  solution.objective = -sign * infinity;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const double cost = cost_of(*solution.decision, table.row(row));
-    if (sign * cost <= sign * solution.objective) continue;
-    solution.objective = cost;
-    solution.worst_scenario = row;
-  }
+  const WorstCase worst = worst_case_of(table, *solution.decision, maximize);
+  solution.objective = worst.value;
+  solution.worst_scenario = worst.row;
   const auto [terms, constant] = set.certain_costs();
   const std::vector<std::string> names = set.variable_names();
   solution.objective += constant;
@@ -104,8 +100,14 @@ Solutions solve_using(const Problem& problem, const SolveOptions& options, const
 Solutions solve(const Table& table, const Set& set, const SolveOptions& options) {
   if (set.members().empty()) throw InputError("solve needs a feasible set");
   if (!(options.gap >= 0)) throw InputError("the gap must be 0 or more");
+  if (options.within && options.small != nullptr)
+    throw InputError("--within chooses the rows itself, so it excludes --using");
+  if (options.within) require_valid_within(*options.within);
   const RunControl run(options.run);
-  const Problem problem(table, set, {.maximize = options.maximize, .absolute = true, .is_only_solved = options.small == nullptr}, run);
+  const Problem problem(
+      table, set,
+      {.maximize = options.maximize, .absolute = true, .is_only_solved = options.small == nullptr},
+      run);
   Solutions result = options.small != nullptr
                          ? solve_using(problem, options, run)
                          : Solutions{solve_members(problem, table, options.gap, run)};

@@ -91,6 +91,7 @@ Minimum BranchAndBound::result() const {
   minimum.is_unbounded = has_checked_ray_ && best_point_;
   for (const auto& [piece, weight] : used_pieces_) minimum.pieces.push_back({piece, weight});
   minimum.is_one_mixture = !has_split_ && !used_pieces_.empty();
+  minimum.multipliers = root_multipliers_;
   return minimum;
 }
 
@@ -205,6 +206,10 @@ bool BranchAndBound::take_ray(const Relaxation::Answer& answer) {
 
 void BranchAndBound::adopt(const Multipliers& multipliers) {
   for (const auto& [piece, weight] : multipliers.pieces) used_pieces_[piece] = weight.high;
+  root_multipliers_.clear();
+  for (std::size_t at = 0; !has_split_ && at < multipliers.constraints.size(); ++at)
+    root_multipliers_.push_back(
+        {multipliers.constraints[at].index, multipliers.constraints[at].value.high});
   if (goal_.log != nullptr) goal_.log->use(multipliers);
 }
 

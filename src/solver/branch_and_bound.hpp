@@ -92,6 +92,7 @@ class BranchAndBound {
   std::vector<Wide> root_point_;
   /// The pieces that some bound has used, with their last weights.
   std::map<std::size_t, double> used_pieces_;
+  std::vector<Term> root_multipliers_;
   bool has_split_ = false;
   /// Set once the relaxation is unbounded. A point below it ends the search.
   std::optional<double> far_level_;

@@ -22,9 +22,9 @@ bool suits_quick_search(const Region& region, const Goal& goal) {
   return goal.box == nullptr && goal.log == nullptr && !is_one_large_lp;
 }
 
-/// Branches for as long as that is likely to beat HiGHS. Its cuts close a wide gap far sooner, above
-/// all where integers switch amounts on. So the longer a search for the optimum takes, the more of
-/// its gap must be closed.
+/// Branches for as long as that is likely to beat HiGHS. Its cuts close a wide gap far sooner,
+/// above all where integers switch amounts on. So the longer a search for the optimum takes, the
+/// more of its gap must be closed.
 void branch_while_promising(QuickSearch& search, const Region& region, const Goal& goal) {
   const double nodes = quick_nodes(goal);
   if (goal.is_quick_only) return search.run(nodes, infinity);
@@ -53,7 +53,8 @@ double Goal::target(const Minimax& objective, double value, double involved) con
 
 double Goal::rounded_bound(const Minimax& objective, double bound, double value,
                            double involved) const {
-  if (bound >= value - value_tie * (involved + std::abs(objective.constant)) - objective.least_tie())
+  if (bound >=
+      value - value_tie * (involved + std::abs(objective.constant)) - objective.least_tie())
     bound = std::max(bound, value);
   return bound >= cutoff - objective.least_tie() ? std::max(bound, cutoff) : bound;
 }
@@ -81,6 +82,7 @@ Minimum minimize(const Region& region, const Minimax& objective, const Goal& goa
     minimum.bound = found.bound;
     minimum.pieces = std::move(found.pieces);
     minimum.is_one_mixture = found.is_one_mixture;
+    minimum.multipliers = std::move(found.multipliers);
   }
   return minimum;
 }

@@ -83,6 +83,8 @@ struct Minimum {
   /// which their mixture does.
   std::vector<Term> pieces;
   bool is_one_mixture = false;
+  /// With one mixture: the multipliers that go with it, by constraint.
+  std::vector<Term> multipliers;
 };
 
 /// The same arguments give the same result, unless the deadline passes.

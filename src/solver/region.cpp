@@ -51,16 +51,29 @@ Region::Region(LinearModel given, ModelNames given_names)
 }
 
 std::shared_ptr<const Region> Region::relaxed() const {
-  const std::shared_ptr<Region> region(new Region);
-  region->model = tightened.model;
-  for (Variable& variable : region->model.variables) variable.integer = false;
-  region->names = names;
-  region->tightened = {region->model, {}, tightened.cuts};
-  region->given_constraints.assign(constraints.begin(), constraints.begin() + std::ssize(given_constraints));
-  region->constraints = constraints;
-  region->bounds = bounds;
-  region->implied_bounds = implied_bounds;
-  region->units = units;
+  auto region = std::make_shared<Region>(*this);
+  region->tightened.deductions.clear();
+  for (Variable& variable : region->tightened.model.variables) variable.integer = false;
+  region->model = region->tightened.model;
+  region->integers.clear();
+  std::copy_n(constraints.begin(), given_constraints.size(), region->given_constraints.begin());
+  return region;
+}
+
+std::shared_ptr<const Region> Region::limited(const std::vector<Constraint>& limits) const {
+  auto region = std::make_shared<Region>(*this);
+  region->constraints.resize(given_constraints.size());
+  for (const Constraint& limit : limits) {
+    WideConstraint wide{{}, {limit.lower, limit.upper}};
+    for (const auto& [variable, value] : limit.terms) wide.terms.push_back({variable, value});
+    region->model.constraints.push_back(limit);
+    region->tightened.model.constraints.push_back(limit);
+    region->given_constraints.push_back(wide);
+    region->constraints.push_back(std::move(wide));
+  }
+  region->constraints.insert(region->constraints.end(),
+                             constraints.begin() + std::ssize(given_constraints),
+                             constraints.end());
   return region;
 }
 
@@ -79,8 +92,8 @@ bool Region::holds_exactly(std::span<const Wide> point) const {
 }
 
 const QuickRegion* Region::quick(const Deadline& deadline) const {
-  std::call_once(is_quick_made_, [&] { quick_ = QuickRegion::of(*this, deadline); });
-  return quick_.get();
+  std::call_once(cache_.is_made, [&] { cache_.quick = QuickRegion::of(*this, deadline); });
+  return cache_.quick.get();
 }
 
 std::string Region::variable_name(std::size_t variable) const {

@@ -29,6 +29,9 @@ struct Region {
   /// The same without the demand for whole numbers, but with all that follows from it here.
   std::shared_ptr<const Region> relaxed() const;
 
+  /// The same with more constraints, which come after the given ones and imply no bounds.
+  std::shared_ptr<const Region> limited(const std::vector<Constraint>& limits) const;
+
   bool is_integer(std::size_t variable) const { return model.variables[variable].integer; }
 
   /// Then a claim should not rest on HiGHS, even if that takes long.
@@ -62,10 +65,17 @@ struct Region {
   std::vector<double> units;
 
  private:
-  Region() = default;
+  /// A copy of a region is there to be changed, so it makes its own.
+  struct Cache {
+    Cache() = default;
+    Cache(const Cache& /*other*/) {}
+    Cache& operator=(const Cache&) = delete;
 
-  mutable std::once_flag is_quick_made_;
-  mutable std::shared_ptr<const QuickRegion> quick_;
+    std::once_flag is_made;
+    std::shared_ptr<const QuickRegion> quick;
+  };
+
+  mutable Cache cache_;
 };
 
 /// By how much a point may miss a constraint: 1e-9 of its terms, but at most 1e-6 of one unit of

@@ -60,7 +60,8 @@ std::vector<WideTerm> Relaxation::linear_terms(const Piece& piece) const {
   for (const auto& [variable, value, tolerance] : piece) {
     terms.push_back({variable, Wide::sum(value, granted_tolerance * tolerance)});
     if (negative_parts_[variable] != 0)
-      terms.push_back({negative_parts_[variable], Wide::sum(-value, granted_tolerance * tolerance)});
+      terms.push_back(
+          {negative_parts_[variable], Wide::sum(-value, granted_tolerance * tolerance)});
   }
   return terms;
 }

@@ -40,15 +40,23 @@ struct Claim {
   double row_offset = 0;
   /// For the members that are models.
   std::map<const FeasibleSet*, ModelChecker> models = {};
+  /// For the members that have one, times `factor`.
+  std::map<const FeasibleSet*, Level> levels = {};
+
+  const Level& level_of(const FeasibleSet& set) const {
+    const auto found = levels.find(&set);
+    return found == levels.end() ? no_level : found->second;
+  }
 
   double cost(std::size_t row, std::size_t column) const { return factor * table.row(row)[column]; }
 
   /// Whether `row` is worse than `other` at `decision`, beyond the claim's tolerance and a tie.
-  bool beats(std::size_t row, std::size_t other, std::span<const Term> decision) const;
+  bool beats(std::size_t row, std::size_t other, std::span<const Term> decision,
+             const Level& level = no_level) const;
 
   /// How much worse a mixture is than `row`. The claim's tolerance is spent once only, so a row
   /// that leans on a dropped one gets none.
-  Margin margin(const Mixture& mixture, std::size_t row) const;
+  Margin margin(const Mixture& mixture, std::size_t row, const Level& level) const;
 };
 
 Objection undecided(const Claim& claim, std::size_t row);
@@ -60,6 +68,12 @@ Check first_objection(const std::vector<Check>& checks);
 /// criterion allows, and none leans on a row that itself leans on another. The other checks rely on
 /// this one.
 Check check_structure(const Table& table, const Certificate& certificate);
+
+/// The first column that is out of range or named twice, or whose amount is not finite.
+std::optional<std::size_t> bad_column(const Decision& decision, std::size_t columns);
+
+/// Checks that the certificate's levels are as high as it says, and adds them to the claim.
+Check take_levels(Claim& claim);
 
 /// One oracle call for each mixture and member.
 Check check_mixtures(const Claim& claim, const Drop& drop);

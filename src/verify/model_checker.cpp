@@ -184,12 +184,9 @@ Answer ModelChecker::has_margin(std::span<const Margin> margins, double typical_
     }
     return std::span<const double>(scores);
   };
-  const Minimax question{{},
-                         margins[0].constant,
-                         typical_cost,
-                         pieces.size(),
-                         columns,
-                         [&](std::size_t at) { return pieces[at]; },
+  const Minimax question{{},           margins[0].constant,
+                         typical_cost, pieces.size(),
+                         columns,      [&](std::size_t at) { return pieces[at]; },
                          score};
   TreeCheck tree(model_, margins, 2e-15 * typical_cost);
   const Minimum hint = minimize(

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <list>
+#include <utility>
 
 #include "core/tolerance.hpp"
 #include "verify/checker.hpp"
@@ -12,8 +13,10 @@ namespace {
 struct Weighing {
   Weighing(const Claim& checked, const Mixture& weights) : claim(checked), mixture(weights) {
     for (const Term& term : mixture) total += term.value;
-    if (std::ranges::any_of(mixture, [&](const Term& term) { return !claim.is_kept[term.index]; }))
-      return;
+    if (claim.certificate.within && total > 1) excess = std::exchange(total, 1) - 1;
+    leans =
+        std::ranges::any_of(mixture, [&](const Term& term) { return !claim.is_kept[term.index]; });
+    if (leans) return;
     row_factor = claim.row_factor;
     row_offset = claim.row_offset;
   }
@@ -22,18 +25,29 @@ struct Weighing {
   template <class Number>
   std::pair<Number, double> compare(std::size_t row, std::size_t column) const {
     const double own = row_factor * claim.cost(row, column);
-    Number difference = 0;
+    Number difference = static_cast<Number>(excess) * own;
     double involved = std::abs(own);
     for (const auto& [other, weight] : mixture) {
       difference += weight / total * (static_cast<Number>(claim.cost(other, column)) - own);
-      involved += weight / total * std::abs(claim.cost(other, column));
+      involved += std::min(1.0, weight / total) * std::abs(claim.cost(other, column));
     }
     return {difference, involved};
+  }
+
+  /// What is added to the comparison at every decision.
+  double offset(const Level& level) const {
+    // Without a level, an excess can only be rounding.
+    if (!level.is_set()) return excess > 1e-12 ? -infinity : row_offset;
+    return 1.25 * level.least_lead() - excess * (leans ? level.above(1e-9) : level.checked());
   }
 
   const Claim& claim;
   const Mixture& mixture;
   double total = 0;
+  /// The weight that is set against the level.
+  double excess = 0;
+  /// On a row that is dropped.
+  bool leans = false;
   double row_factor = 1;
   double row_offset = 0;
 };
@@ -43,14 +57,12 @@ class Surplus {
  public:
   Surplus(const Claim& claim, const Mixture& mixture, std::size_t row)
       : claim_(claim),
-        mixture_(mixture),
+        weighing_(claim, mixture),
         row_(row),
         surplus_(claim.table.columns()),
         allowed_if_signed_(surplus_.size()) {
-    const Weighing weighing(claim, mixture);
-    offset_ = weighing.row_offset;
     for (std::size_t column = 0; column < surplus_.size(); ++column) {
-      const auto [difference, involved] = weighing.compare<double>(row, column);
+      const auto [difference, involved] = weighing_.compare<double>(row, column);
       double& surplus = surplus_[column] = difference;
       if (claim.problem.all->can_be_negative(column)) {
         allowed_if_signed_[column] = tolerance::check * involved;
@@ -66,15 +78,18 @@ class Surplus {
 
   /// Whether it is >= 0 at every decision of the set.
   Answer covers(const FeasibleSet& set, std::span<const Fixing> fixings = {}) const {
-    if (is_plain_) return Answer::yes;
+    const Level& level = claim_.level_of(set);
+    const double offset = weighing_.offset(level);
+    if (offset == -infinity) return Answer::no;
+    if (is_plain_ && offset >= 0) return Answer::yes;
     if (const auto model = claim_.models.find(&set); model != claim_.models.end()) {
-      const Margin margin = claim_.margin(mixture_, row_);
+      const Margin margin = claim_.margin(weighing_.mixture, row_, level);
       return model->second.has_margin({&margin, 1}, claim_.typical_cost, claim_.run);
     }
     const Optimum least =
-        set.minimize({surplus_, claim_.run, fixings, -offset_, claim_.typical_cost});
-    if (!least.decision) return least.bound >= -offset_ ? Answer::yes : Answer::unknown;
-    double allowed = offset_;
+        set.minimize({surplus_, claim_.run, fixings, -offset, claim_.typical_cost});
+    if (!least.decision) return least.bound >= -offset ? Answer::yes : Answer::unknown;
+    double allowed = offset;
     for (const auto& [column, amount] : *least.decision) {
       allowed += allowed_if_signed_[column] * std::abs(amount);
     }
@@ -84,9 +99,8 @@ class Surplus {
 
  private:
   const Claim& claim_;
-  const Mixture& mixture_;
+  Weighing weighing_;
   std::size_t row_;
-  double offset_;
   std::vector<double> surplus_;
   std::vector<double> allowed_if_signed_;
   /// It holds column by column, and needs no oracle.
@@ -163,8 +177,9 @@ Check check_members(const Claim& claim, std::size_t row, const IsCovered& is_cov
 
 }  // namespace
 
-bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> decision) const {
-  double lead = 0;
+bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> decision,
+                  const Level& level) const {
+  double lead = -1.25 * level.least_lead();
   double involved = 0;
   for (const auto& [column, amount] : decision) {
     const double own = row_factor * cost(row, column);
@@ -174,9 +189,9 @@ bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> deci
   return !(lead - row_offset <= tolerance::check * involved);
 }
 
-Margin Claim::margin(const Mixture& mixture, std::size_t row) const {
+Margin Claim::margin(const Mixture& mixture, std::size_t row, const Level& level) const {
   const Weighing weighing(*this, mixture);
-  Margin result{.constant = weighing.row_offset};
+  Margin result{.constant = weighing.offset(level)};
   for (std::size_t column = 0; column < table.columns(); ++column) {
     const auto [difference, involved] = weighing.compare<Quad>(row, column);
     result.slopes.push_back(difference);

@@ -11,18 +11,18 @@ namespace {
 enum class Role { absent, kept, searched, mixed };
 
 /// Rounding in the weights is tolerated; the checks divide by their sum.
-bool are_weights(const std::vector<double>& weights) {
+bool are_weights(const std::vector<double>& weights, bool may_exceed = false) {
   double total = 0;
   for (const double weight : weights) {
     if (!(weight >= 0)) return false;
     total += weight;
   }
-  return std::abs(total - 1) <= 1e-9;
+  return total >= 1 - 1e-9 && total <= (may_exceed ? 1e12 : 1 + 1e-9);
 }
 
 /// Its rows may have no role beyond `furthest`.
 Check check_mixture_form(const Table& table, std::size_t row, const Mixture& mixture,
-                         const std::vector<Role>& roles, Role furthest) {
+                         const std::vector<Role>& roles, Role furthest, bool has_level) {
   std::vector<double> weights;
   for (const auto& [other, weight] : mixture) {
     if (other >= roles.size())
@@ -33,12 +33,13 @@ Check check_mixture_form(const Table& table, std::size_t row, const Mixture& mix
     }
     weights.push_back(weight);
   }
-  if (!are_weights(weights)) return Objection{row, "its weights are not >= 0 with sum 1"};
+  if (!are_weights(weights, has_level))
+    return Objection{row, "its weights are not >= 0 with sum 1"};
   return {};
 }
 
 Check check_cases_form(const Table& table, std::size_t row, const Cases& cases,
-                       const std::vector<Role>& roles) {
+                       const std::vector<Role>& roles, bool has_level) {
   Objection malformed{row, "its cases are not a complete distinction"};
   std::size_t expected = 1;
   for (const auto& [split, mixture] : cases) {
@@ -48,7 +49,7 @@ Check check_cases_form(const Table& table, std::size_t row, const Cases& cases,
         return malformed;
       expected += 2;
     } else if (!mixture.empty()) {
-      if (Check objection = check_mixture_form(table, row, mixture, roles, Role::kept))
+      if (Check objection = check_mixture_form(table, row, mixture, roles, Role::kept, has_level))
         return objection;
     }
   }
@@ -73,13 +74,16 @@ Check check_kind_of_reason(const Drop& drop, Criterion criterion) {
 
 Check check_drop_form(const Table& table, const Drop& drop, const Certificate& certificate,
                       const std::vector<Role>& roles) {
+  const bool has_level = certificate.within.has_value();
   if (Check objection = check_kind_of_reason(drop, certificate.criterion)) return objection;
   for (const Mixture& mixture : drop.mixtures) {
-    if (Check objection = check_mixture_form(table, drop.row, mixture, roles, Role::searched))
+    if (Check objection =
+            check_mixture_form(table, drop.row, mixture, roles, Role::searched, has_level))
       return objection;
   }
   for (const Cases& cases : drop.cases) {
-    if (Check objection = check_cases_form(table, drop.row, cases, roles)) return objection;
+    if (Check objection = check_cases_form(table, drop.row, cases, roles, has_level))
+      return objection;
   }
   return {};
 }
@@ -91,14 +95,9 @@ Check check_witness_form(const Witness& witness, std::size_t columns,
   }
   std::vector<double> weights;
   for (const auto& [decision, weight] : witness.point) {
-    std::vector<bool> named(columns);
-    for (const auto& [column, amount] : decision) {
-      if (column >= columns || named[column] || !std::isfinite(amount)) {
-        return Objection{witness.row,
-                         "its witness has a bad entry for column " + std::to_string(column)};
-      }
-      named[column] = true;
-    }
+    if (const std::optional<std::size_t> column = bad_column(decision, columns))
+      return Objection{witness.row,
+                       "its witness has a bad entry for column " + std::to_string(*column)};
     weights.push_back(weight);
   }
   if (!are_weights(weights)) {
@@ -129,6 +128,15 @@ Check assign_roles(const Certificate& certificate, std::vector<Role>& roles) {
 
 }  // namespace
 
+std::optional<std::size_t> bad_column(const Decision& decision, std::size_t columns) {
+  std::vector<bool> named(columns);
+  for (const auto& [column, amount] : decision) {
+    if (column >= columns || named[column] || !std::isfinite(amount)) return column;
+    named[column] = true;
+  }
+  return std::nullopt;
+}
+
 Check check_structure(const Table& table, const Certificate& certificate) {
   if (certificate.scenarios != table.rows() || certificate.columns != table.columns()) {
     return Objection{std::nullopt,
@@ -138,6 +146,13 @@ Check check_structure(const Table& table, const Certificate& certificate) {
   }
   if (!(certificate.tolerance >= 0 && certificate.tolerance < infinity)) {
     return Objection{std::nullopt, "its tolerance is not a finite number of 0 or more"};
+  }
+  if (const std::optional<double> within = certificate.within) {
+    const bool takes_level =
+        certificate.criterion == Criterion::hull || certificate.criterion == Criterion::exact;
+    if (!(*within >= 0 && *within < infinity) || certificate.tolerance > 0 || !takes_level)
+      return Objection{std::nullopt,
+                       "its `within` is not 0 or more, or does not fit its criterion or tolerance"};
   }
   std::vector<Role> roles(table.rows());
   if (Check objection = assign_roles(certificate, roles)) return objection;

@@ -65,8 +65,9 @@ Check check_each(const Claim& claim, std::string_view stage, const std::vector<I
   return {};
 }
 
-Check check_claim(const Claim& claim) {
+Check check_claim(Claim claim) {
   const Certificate& certificate = claim.certificate;
+  if (Check objection = take_levels(claim)) return objection;
 
   std::vector<char> needs_search(claim.table.rows());
   Check objection = check_each(claim, "reasons", certificate.dropped, [&](const Drop& drop) {
@@ -141,6 +142,7 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
                          .maximize = certificate.maximize,
                          .absolute = certificate.absolute,
                          .tolerance = objection ? 0 : certificate.tolerance,
+                         .within = objection ? std::nullopt : certificate.within,
                          .takes_models_sense = false},
                         run);
   if (!objection) objection = check_signs(table, set, run);

@@ -4,38 +4,70 @@
 #include <set>
 #include <utility>
 
+#include "sets/paths/wide_paths.hpp"
+
 namespace suffice::internal {
 
 Branching::Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
-    : costs_(costs), deadline_(deadline), double_oracle_(costs, set, deadline) {}
+    : costs_(costs),
+      deadline_(deadline),
+      paths_(as_wide_paths(set)),
+      double_oracle_(costs, paths_ != nullptr ? *paths_->flows() : set, deadline) {}
+
+/// The cycles of a flow can have no end, so a search among them gets a second or so.
+double Branching::most_nodes() const {
+  if (paths_ == nullptr) return infinity;
+  const Traits traits = paths_->traits();
+  return traits.fixable ? 3e8 / traits.oracle_steps : 1;
+}
+
+std::optional<Term> Branching::split_node(const Question& question, const Branch& node,
+                                          const Blend& blend, std::vector<Branch>& open) const {
+  const Rows closest = double_oracle_.closest_rivals();
+  if (paths_ != nullptr && !blend.empty()) {
+    // A flow's cycle is no part of any path, so one of its links must go.
+    const Decision& flow = std::ranges::max_element(blend, {}, &Share::weight)->decision;
+    const Decision path = paths_->path_in(flow);
+    std::optional<Term> dearest;
+    for (const Term& term : flow) {
+      if (node.fixings[term.index] != Fixing::free || std::ranges::binary_search(path, term))
+        continue;
+      const double cost = costs_.at(question.row.row, term.index);
+      if (!dearest || cost > dearest->value) dearest = {term.index, cost};
+    }
+    if (dearest) return split_on({dearest->index, 0}, closest, node, blend, open);
+  }
+  return split(costs_, question.row, closest, node, blend, open);
+}
 
 Finding Branching::ask(const Question& question) {
   constexpr std::size_t most_recorded_cases = 20'000;
-  const auto& [row, rivals, effort, known, wants_cases] = question;
+  const bool wants_cases = question.wants_cases;
   Cases cases;
-  const double most_nodes = 100 * std::pow(8.0, effort);
+  const double allowed_nodes = 100 * std::pow(8.0, question.effort);
   std::set<std::size_t> used;
   bool undecided = false;
   std::vector<Branch> open{{std::vector<Fixing>(costs_.columns(), Fixing::free)}};
   for (std::size_t nodes = 0; !open.empty(); ++nodes) {
-    if (static_cast<double>(nodes) >= most_nodes) return {Kind::postponed};
-    if (deadline_.passed()) return {};
+    if (static_cast<double>(nodes) >= most_nodes() || deadline_.passed()) return {};
+    if (static_cast<double>(nodes) >= allowed_nodes) return {Kind::postponed};
     const Branch node = std::move(open.back());
     open.pop_back();
 
-    Finding finding = double_oracle_.play({row, rivals}, node.fixings, node.opening);
+    Finding finding = double_oracle_.play(
+        {.row = question.row, .rivals = question.rivals, .level = question.level}, node.fixings,
+        node.opening);
     for (const Mixture& mixture : finding.proof.mixtures) {
       for (const Term& term : mixture) used.insert(term.index);
     }
     for (const Share& share : finding.witness) {
-      if (leads_all(costs_, row, rivals, share.decision, scores_)) {
-        return {Kind::leads, {}, {{share.decision, 1}}};
-      }
+      Decision decision = paths_ != nullptr ? paths_->path_in(share.decision) : share.decision;
+      if (leads_all(costs_, question, decision, scores_))
+        return {Kind::leads, {}, {{std::move(decision), 1}}};
     }
     Case record;
     if (finding.kind != Kind::covered) {
-      record.split =
-          split(costs_, row, double_oracle_.closest_rivals(), node, finding.witness, open);
+      record.split = split_node(question, node, finding.witness, open);
       undecided = undecided || !record.split;
     } else if (!finding.proof.mixtures.empty()) {
       record.mixture = std::move(finding.proof.mixtures[0]);
@@ -58,7 +90,10 @@ std::optional<Term> split(const Costs& costs, const Challenger& row, const Rows&
     if (node.fixings[term.index] != Fixing::free) continue;
     double spread = 1e-200;
     for (const std::size_t rival : closest) {
-      const double gap = row.factor * costs.at(row.row, term.index) - costs.at(rival, term.index);
+      const bool is_limit = rival >= costs.rows();
+      const double gap =
+          is_limit ? costs.at(rival - costs.rows(), term.index)
+                   : row.factor * costs.at(row.row, term.index) - costs.at(rival, term.index);
       spread += gap * gap;
     }
     const double effect = term.value * (1 - term.value) * std::sqrt(spread);
@@ -67,7 +102,11 @@ std::optional<Term> split(const Costs& costs, const Challenger& row, const Rows&
     chosen = term;
   }
   if (greatest == 0) return std::nullopt;
+  return split_on(chosen, closest, node, blend, open);
+}
 
+Term split_on(const Term& chosen, const Rows& closest, const Branch& node, const Blend& blend,
+              std::vector<Branch>& open) {
   Branch with{node.fixings, {closest}};
   Branch without = with;
   with.fixings[chosen.index] = Fixing::one;
@@ -79,7 +118,7 @@ std::optional<Term> split(const Costs& costs, const Challenger& row, const Rows&
   if (chosen.value < 0.5) std::swap(with, without);
   open.push_back(std::move(without));
   open.push_back(std::move(with));
-  return Term{chosen.index, chosen.value < 0.5 ? 0.0 : 1.0};
+  return {chosen.index, chosen.value < 0.5 ? 0.0 : 1.0};
 }
 
 }  // namespace suffice::internal

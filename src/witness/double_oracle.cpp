@@ -10,6 +10,12 @@
 #include "witness/lp_master.hpp"
 #include "witness/segment.hpp"
 
+#include <cstdlib>
+#define TUNE(n, d)                                                          \
+  ([] {                                                                     \
+    static const long v = std::getenv(n) ? std::atol(std::getenv(n)) : (d); \
+    return v;                                                               \
+  }())
 namespace suffice::internal {
 
 namespace {
@@ -25,6 +31,7 @@ double size_factor(const Decision& decision) {
 
 DoubleOracle::DoubleOracle(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs),
+      set_(set),
       deadline_(deadline),
       oracle_(costs, set, deadline),
       has_slow_oracle_(oracle_steps(set) > 1e5),
@@ -41,7 +48,8 @@ Finding DoubleOracle::play(const Question& question, std::span<const Fixing> fix
 
 Finding DoubleOracle::play_out(const Question& question, std::span<const Fixing> fixings,
                                const Opening& opening) {
-  row_ = question.row;
+  row_ = mixed_row_ = question.row;
+  level_ = question.level;
   strategies_.rivals.clear();
   rivals_.clear();
   decisions_.clear();
@@ -51,30 +59,97 @@ Finding DoubleOracle::play_out(const Question& question, std::span<const Fixing>
   held_back_ = 0;
 
   for (const Decision& decision : opening.decisions) add_decision(decision);
+  const bool is_root =
+      std::ranges::all_of(fixings, [](Fixing fixing) { return fixing == Fixing::free; });
+  const bool opens_at_level = level_->is_set() && decisions_.empty() && is_root;
+  if (opens_at_level) add_decision(level_->best);
   if (decisions_.empty()) {
-    Optimum first_reply = oracle_.reply_to_mean(row_.row, fixings);
+    Optimum first_reply = level_->is_set() ? set_.minimize({costs_.center(), deadline_, fixings})
+                                           : oracle_.reply_to_mean(row_.row, fixings);
     if (!first_reply.decision)
       return {first_reply.bound == infinity ? Kind::covered : Kind::unknown};
     add_decision(std::move(*first_reply.decision));
   }
   const Decision& first = decisions_.front().decision;
   const std::size_t strongest = question.rivals.worst_row(first, scores_);
-  if (costs_.leads(row_, strongest, first, tolerance::witness)) {
+  const bool is_beyond = level_->is_set() && costs_.cost(strongest, first) > level_->exceeded();
+  if (!is_beyond && costs_.leads(row_, strongest, first, tolerance::witness)) {
     return {Kind::leads, {}, {{first, 1}}};
   }
   choose_unit(strongest);
   add_rival(strongest);
+  if (level_->is_set()) add_rival(strongest + costs_.rows());
   for (const std::size_t rival : opening.rivals) add_rival(rival);
+  if (std::optional<Finding> finding = opens_at_level ? open_at_level(question) : std::nullopt)
+    return std::move(*finding);
 
   if (std::optional<Finding> finding = play_with(least_squares_, question, fixings)) {
     return std::move(*finding);
   }
-  if (LpMaster lp(deadline_); std::optional<Finding> finding = play_with(lp, question, fixings)) {
+  // Balancing the leads would undo the price of the limits.
+  const auto aim = level_->is_set() ? Master::Aim::optimum : Master::Aim::winner;
+  if (LpMaster lp(deadline_, aim);
+      std::optional<Finding> finding = play_with(lp, question, fixings)) {
     return std::move(*finding);
   }
   hold_back_tolerance();
   LpMaster lp(deadline_);
   return play_with(lp, question, fixings).value_or(Finding{});
+}
+
+std::optional<Finding> DoubleOracle::open_at_level(const Question& question) {
+  const Rows& rivals = question.rivals.rows();
+  Mixture mixture = level_->mixture;
+  std::erase_if(mixture,
+                [&](const Term& term) { return std::ranges::count(rivals, term.index) == 0; });
+  double total = 0;
+  for (const Term& term : mixture) total += term.value;
+  if (total < 0.5) return std::nullopt;
+  double best_cost = 0;
+  for (Term& term : mixture)
+    best_cost += (term.value /= total) * costs_.cost(term.index, level_->best);
+
+  // With less than the first share, the row and the level together lead at the best decision.
+  const double least_share =
+      (level_->value - best_cost) / (level_->value - costs_.cost(row_.row, level_->best));
+  if (!(least_share >= 0 && least_share < 1)) return std::nullopt;
+  const double share =
+      std::min(1.0, TUNE("SA", 150) / 100.0 * least_share + TUNE("SB", 10) / 100.0);
+  const auto weigh = [&](std::size_t rival, double weight) {
+    add_rival(rival);
+    strategies_.rivals.resize(rivals_.size());
+    strategies_
+        .rivals[static_cast<std::size_t>(std::ranges::find(rivals_, rival) - rivals_.begin())] =
+        weight;
+  };
+  for (const auto& [row, weight] : mixture) {
+    weigh(row, share * weight);
+    weigh(row + costs_.rows(), (1 - share) * weight);
+  }
+  mixture = mix_rivals();
+  LeadOracle::Answer reply = reply_to(mixture, {}, {});
+  if (reply.covered) return covered_by(std::move(mixture));
+  if (reply.decision) add_decision(std::move(*reply.decision));
+  return std::nullopt;
+}
+
+Finding DoubleOracle::covered_by(Mixture mixture) const {
+  if (!level_->is_set()) return {Kind::covered, {{std::move(mixture)}}};
+  for (std::size_t at = 0; at < strategies_.rivals.size(); ++at) {
+    if (is_limit(rivals_[at]) && strategies_.rivals[at] > 0)
+      mixture.push_back({rivals_[at] - costs_.rows(), strategies_.rivals[at]});
+  }
+  return {Kind::covered, {{merged(std::move(mixture), mixed_row_.factor)}}};
+}
+
+std::optional<bool> DoubleOracle::add_strongest(const Question& question,
+                                                std::span<const Term> point) {
+  const std::size_t strongest = question.rivals.worst_row(point, scores_);
+  const bool is_beaten = costs_.leads(row_, strongest, point, tolerance::witness);
+  const bool is_beyond = level_->is_set() && costs_.cost(strongest, point) > level_->exceeded();
+  if (is_beaten && !is_beyond) return std::nullopt;
+  const bool has_new_rival = !is_beaten && add_rival(strongest);
+  return (is_beyond && add_rival(strongest + costs_.rows())) || has_new_rival;
 }
 
 std::optional<Finding> DoubleOracle::play_with(Master& master, const Question& question,
@@ -94,19 +169,17 @@ std::optional<Finding> DoubleOracle::play_with(Master& master, const Question& q
     if (!strategies_.rivals.empty()) {
       Mixture mixture = mix_rivals();
       reply = reply_to(mixture, question.known, fixings);
-      assert(std::abs(cost_of(mixture, std::vector<double>(costs_.rows(), 1)) - 1) < 1e-9);
-      if (reply.covered) return Finding{Kind::covered, {{std::move(mixture)}}};
+      assert(level_->is_set() ||
+             std::abs(cost_of(mixture, std::vector<double>(costs_.rows(), 1)) - 1) < 1e-9);
+      if (reply.covered) return covered_by(std::move(mixture));
     }
-    if (const double lead = reply.decision ? lead_at(*reply.decision, amounts_) : 0; lead > 0) {
+    if (const double lead = reply.decision ? lead_at(*reply.decision) : 0; lead > 0) {
       ambition = std::min(ambition, lead * size_factor(*reply.decision) / unit_);
     }
 
-    const Decision point = blend_point();
-    const std::size_t strongest = question.rivals.worst_row(point, scores_);
-    if (costs_.leads(row_, strongest, point, tolerance::witness)) {
-      return Finding{Kind::leads, {}, blend()};
-    }
-    if (add_rival(strongest)) idle_rounds = 0;
+    const std::optional<bool> has_grown = add_strongest(question, blend_point());
+    if (!has_grown) return Finding{Kind::leads, {}, blend()};
+    if (*has_grown) idle_rounds = 0;
     if (reply.decision && add_decision(std::move(*reply.decision))) idle_rounds = 0;
   }
   return std::nullopt;
@@ -117,7 +190,7 @@ std::optional<Mixture> DoubleOracle::next_segment(const Question& question) {
   constexpr std::size_t fewest_columns = 12;
   constexpr std::size_t most_ends = 32;
   if (costs_.columns() < fewest_columns || row_.factor != 1 || row_.offset != 0 ||
-      ends_tried_ >= std::min(most_ends, rivals_.size()))
+      level_->is_set() || ends_tried_ >= std::min(most_ends, rivals_.size()))
     return std::nullopt;
   std::optional<Mixture> mixture =
       segment_through(costs_, row_.row, rivals_[ends_tried_++], question.rivals, scores_);
@@ -133,8 +206,9 @@ void DoubleOracle::hold_back_tolerance() {
 
 void DoubleOracle::enter_lead(std::size_t rival_index, std::size_t decision_index) {
   const auto& [decision, factor] = decisions_[decision_index];
-  double lead = lead_at(decision, slack(rival_index));
-  if (held_back_ > 0) {
+  const bool is_own = !is_limit(rivals_[rival_index]);
+  double lead = -cost_of(decision, slack(rival_index)) - (is_own ? row_.offset : -level_->proven());
+  if (held_back_ > 0 && is_own) {
     for (const auto& [column, amount] : decision) {
       lead += held_back_ * std::abs(amount) *
               (row_.factor * std::abs(costs_.at(row_.row, column)) +
@@ -146,19 +220,19 @@ void DoubleOracle::enter_lead(std::size_t rival_index, std::size_t decision_inde
 
 LeadOracle::Answer DoubleOracle::reply_to(const Mixture& mixture, std::span<const Decision> known,
                                           std::span<const Fixing> fixings) {
-  const auto lead = [&](const Decision& decision) { return lead_at(decision, amounts_); };
+  const auto lead = [&](const Decision& decision) { return lead_at(decision); };
   const auto best = std::ranges::max_element(known, {}, lead);
   if (best != known.end() && lead(*best) > 0 &&
       std::ranges::count(decisions_, *best, &Share::decision) == 0) {
     return {false, *best};
   }
-  LeadOracle::Answer answer = oracle_.ask(row_, mixture, amounts_, fixings);
+  LeadOracle::Answer answer = oracle_.ask(mixed_row_, mixture, amounts_, fixings);
   if (answer.decision && has_slow_oracle_) found_.push_back(*answer.decision);
   return answer;
 }
 
-double DoubleOracle::lead_at(const Decision& decision, std::span<const double> room) const {
-  return -cost_of(decision, room) - row_.offset;
+double DoubleOracle::lead_at(const Decision& decision) const {
+  return -cost_of(decision, amounts_) - mixed_row_.offset;
 }
 
 Mixture DoubleOracle::closest_mixture() const {
@@ -207,11 +281,20 @@ double DoubleOracle::total_weight() const {
 Mixture DoubleOracle::mix_rivals() {
   Mixture mixture;
   mixture.reserve(rivals_.size());
+  if (level_->is_set()) {
+    // A proof needs some weight on the row, and the first rival is no limit.
+    strategies_.rivals[0] = std::max(strategies_.rivals[0], 1e-9);
+    double own = 0;
+    double limits = 0;
+    for (std::size_t at = 0; at < rivals_.size(); ++at)
+      (is_limit(rivals_[at]) ? limits : own) += strategies_.rivals[at];
+    mixed_row_ = {row_.row, own, own * row_.offset - limits * level_->proven()};
+  }
   std::ranges::fill(amounts_, 0);
   for (std::size_t at = 0; at < rivals_.size(); ++at) {
     const double weight = strategies_.rivals[at];
     if (weight == 0) continue;
-    mixture.push_back({rivals_[at], weight});
+    if (!is_limit(rivals_[at])) mixture.push_back({rivals_[at], weight});
     kernels().add_scaled(amounts_.data(), weight, slack(at).data(), amounts_.data(),
                          amounts_.size());
   }
@@ -230,8 +313,12 @@ bool DoubleOracle::add_rival(std::size_t rival) {
   const std::size_t index = rivals_.size();
   rivals_.push_back(rival);
   slacks_.resize(std::max(slacks_.size(), rivals_.size() * costs_.columns()));
-  oracle_.slack(row_, rival, slack(index));
-  leads_.add_rival();
+  if (is_limit(rival)) {
+    costs_.load(rival - costs_.rows(), slack(index));
+  } else {
+    oracle_.slack(row_, rival, slack(index));
+  }
+  leads_.add_rival(is_limit(rival));
   for (std::size_t at = 0; at < decisions_.size(); ++at) enter_lead(index, at);
   return true;
 }

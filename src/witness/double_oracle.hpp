@@ -17,6 +17,9 @@ namespace suffice::internal {
 /// The game is solved on a few rivals and decisions. Each side's best reply, from one pass over the
 /// rivals or one oracle call, either confirms a win or joins the game. So the oracle is all that is
 /// needed of a set, and no error of the master can lead to a wrong answer.
+///
+/// Under a level, each rival can join a second time, as a *limit*: the level leads it by what it
+/// costs less. A limit has its row's number plus the number of rows.
 class DoubleOracle final : public Search {
  public:
   /// Rivals and decisions that a related game found useful.
@@ -55,11 +58,21 @@ class DoubleOracle final : public Search {
   /// the game, or else the oracle's answer.
   LeadOracle::Answer reply_to(const Mixture& mixture, std::span<const Decision> known,
                               std::span<const Fixing> fixings);
-  double lead_at(const Decision& decision, std::span<const double> room) const;
+  /// Against the mixture in `amounts_`.
+  double lead_at(const Decision& decision) const;
+  /// Opens the game with the best decision, and tries the level's mixture, which covers most rows.
+  std::optional<Finding> open_at_level(const Question& question);
+  /// Adds the rival that is strongest at the point, in each role in which it wins there. Nothing if
+  /// there is none, and else whether one is new.
+  std::optional<bool> add_strongest(const Question& question, std::span<const Term> point);
+  bool is_limit(std::size_t rival) const { return rival >= costs_.rows(); }
+  /// The mixture with the weights of the limits.
+  Finding covered_by(Mixture mixture) const;
   Decision blend_point();
   Blend blend() const;
   double total_weight() const;
-  /// The rivals' mixture. Its slack is left in `amounts_`.
+  /// The rivals' mixture, without the limits. Leaves its slack in `amounts_`, and sets
+  /// `mixed_row_`.
   Mixture mix_rivals();
 
   /// Both return false if it is in the game already.
@@ -72,12 +85,16 @@ class DoubleOracle final : public Search {
   }
 
   const Costs& costs_;
+  const FeasibleSet& set_;
   const Deadline& deadline_;
   LeadOracle oracle_;
   bool has_slow_oracle_;
   LeastSquaresMaster least_squares_;
 
   Challenger row_;
+  const Level* level_ = &no_level;
+  /// The row and the level, in the shares that the mixture gives them.
+  Challenger mixed_row_;
   Rows rivals_;
   std::size_t ends_tried_ = 0;
   /// The share of the costs involved that is added to each entry of `leads_`.

@@ -8,6 +8,7 @@ namespace {
 
 template <class Item>
 void merge(std::vector<Item>& all, std::vector<Item> more) {
+  if (all == more) return;
   for (Item& item : more) {
     if (std::ranges::find(all, item) == all.end()) all.push_back(std::move(item));
   }
@@ -28,8 +29,10 @@ class EachMember final : public Search {
   EachMember(const Costs& costs, const Problem& problem, const Deadline& deadline, Over over)
       : costs_(costs),
         members_(problem.members),
+        levels_(problem.levels),
         deadline_(deadline),
         over_(over),
+        is_slow_(problem.plan.oracle_steps > 1e4 * static_cast<double>(members_.size())),
         parts_(members_.size()) {}
 
   Finding ask(const Question& question) override {
@@ -40,12 +43,18 @@ class EachMember final : public Search {
     last_mixture_.clear();
     bool has_all_cases = question.wants_cases;
     for (std::size_t member = 0; member < members_.size(); ++member) {
-      if (member % 16 == 0 && deadline_.passed()) return {};
+      if ((member % 16 == 0 || is_slow_) && deadline_.passed()) return {};
       Part& part = prepared(member);
-      if (is_covered_by_recent(part, question.row, overall.proof.mixtures)) continue;
-      if (deadline_.passed()) return {};
+      if (!levels_.empty()) {
+        own.level = &levels_[member];
+        own.row.offset = own.level->least_lead();
+      } else if (is_covered_by_recent(part, question.row, overall.proof.mixtures)) {
+        continue;
+      }
       Finding finding = part.search->ask(own);
-      if (finding.kind == Kind::leads) return {Kind::leads, {}, std::move(finding.witness)};
+      if (finding.kind == Kind::leads)
+        return {Kind::leads, {}, std::move(finding.witness), {}, own.level->exceeded()};
+      if (members_.size() == 1 && over_ == Over::hulls) overall.found = std::move(finding.found);
       if (finding.kind != Kind::covered && overall.kind != Kind::postponed)
         overall.kind = finding.kind;
       has_all_cases =
@@ -69,8 +78,10 @@ class EachMember final : public Search {
   Part& prepared(std::size_t member) {
     Part& part = parts_[member];
     if (part.search) return part;
-    const auto choose = over_ == Over::hulls ? choose_for_hull : choose_for_decisions;
-    part = {make_search(choose(*members_[member]), costs_, *members_[member], deadline_),
+    const Choice choice = over_ == Over::hulls
+                              ? choose_for_hull(*members_[member])
+                              : choose_for_decisions(*members_[member], !levels_.empty());
+    part = {make_search(choice, costs_, *members_[member], deadline_),
             std::make_unique<LeadOracle>(costs_, *members_[member], deadline_),
             is_nonnegative(*members_[member])};
     return part;
@@ -95,8 +106,10 @@ class EachMember final : public Search {
 
   const Costs& costs_;
   const std::vector<Set::Member>& members_;
+  const std::vector<Level>& levels_;
   const Deadline& deadline_;
   Over over_;
+  bool is_slow_;
   std::vector<Part> parts_;
   Mixture last_mixture_;
   std::vector<double> last_room_;
@@ -106,7 +119,8 @@ class EachMember final : public Search {
 
 std::unique_ptr<Search> member_hull_search(const Costs& costs, const Problem& problem,
                                            const Deadline& deadline) {
-  if (problem.members.size() == 1) return hull_search(costs, *problem.all, deadline);
+  if (problem.members.size() == 1 && problem.levels.empty())
+    return hull_search(costs, *problem.all, deadline);
   return std::make_unique<EachMember>(costs, problem, deadline, EachMember::Over::hulls);
 }
 

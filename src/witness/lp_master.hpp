@@ -19,7 +19,8 @@ class LpMaster final : public Master {
 
   const Deadline& deadline_;
   Aim aim_;
-  /// Variable 0 is the smallest lead, and constraint 0 makes the other variables sum to 1.
+  /// Variable 0 is the smallest lead, and variable 1 what the limits lack, at a high price.
+  /// Constraint 0 makes the other variables sum to 1.
   Solver solver_;
   /// Positive factors on rivals and decisions leave the sign of the game's value as it is.
   std::vector<double> rival_scales_;

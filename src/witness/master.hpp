@@ -20,13 +20,17 @@ class Leads {
     return {values_.data() + decision * stride_, rivals_};
   }
 
+  /// The lead over such a rival must not be negative, but need be no more.
+  bool is_limit(std::size_t rival) const { return is_limit_[rival] != 0; }
+
   void clear() { rivals_ = decisions_ = 0; }
 
   /// New entries are unspecified.
   void add_decision() { values_.resize(std::max(values_.size(), ++decisions_ * stride_)); }
-  void add_rival() {
+  void add_rival(bool is_limit = false) {
     if (rivals_ == stride_) widen();
-    ++rivals_;
+    is_limit_.resize(stride_);
+    is_limit_[rivals_++] = static_cast<char>(is_limit);
   }
 
  private:
@@ -43,6 +47,7 @@ class Leads {
   std::size_t decisions_ = 0;
   std::size_t stride_ = 16;
   std::vector<double> values_;
+  std::vector<char> is_limit_;
 };
 
 /// Both sides' weights in the game on a Leads matrix. Each side sums to 1.

@@ -21,59 +21,84 @@ Piece slack(const Costs& costs, const Challenger& row, std::size_t rival) {
   return piece;
 }
 
-/// A proof has a mixture if the relaxation alone covers the row.
-Finding find(const Costs& costs, const Region& region, const Question& question, Goal goal,
-             const Deadline& deadline) {
+}  // namespace
+
+const Region& ServedRegion::region_for(const Question& question) {
+  if (!question.level->is_set()) return *whole_;
+  if (rivals_ == question.rivals.rows()) return *limited_;
+  rivals_ = question.rivals.rows();
+  std::vector<Constraint> limits;
+  std::vector<double> row(costs_.columns());
+  for (const std::size_t rival : rivals_) {
+    costs_.load(rival, row);
+    limits.push_back({nonzeros(row), -infinity, question.level->proven()});
+  }
+  limited_ = whole_->limited(limits);
+  return *limited_;
+}
+
+Finding ServedRegion::proof_from(const Minimum& minimum, const Question& question) const {
+  const Rows& rivals = question.rivals.rows();
+  const bool has_level = question.level->is_set();
+  // The best decision is within the level, so rounding must have emptied the region.
+  if (has_level && minimum.bound == infinity) return {};
+  Mixture weights;
+  double total = 0;
+  for (const Term& piece : minimum.pieces) total += piece.value;
+  for (const auto& [at, weight] : minimum.pieces) weights.push_back({rivals[at], weight / total});
+  if (!minimum.is_one_mixture) {
+    Finding covered{Kind::covered, {.searched_against = has_level ? rivals : Rows()}};
+    for (std::size_t at = 0; !has_level && at < weights.size(); ++at)
+      covered.proof.searched_against.push_back(weights[at].index);
+    return covered;
+  }
+  if (!has_level) return {Kind::covered, {{std::move(weights)}}};
+  for (const auto& [constraint, multiplier] : minimum.multipliers) {
+    const std::size_t limit = constraint - whole_->given_constraints.size();
+    if (limit < rivals.size()) weights.push_back({rivals[limit], -multiplier});
+  }
+  return {Kind::covered, {{merged(std::move(weights), 1)}}};
+}
+
+Finding ServedRegion::find(const Question& question, Goal goal, const Deadline& deadline) {
   const Rows& rivals = question.rivals.rows();
   std::vector<double> scores;
   const Minimax objective{
       .constant = question.row.offset,
-      .typical_cost = costs.typical_cost() * std::min(1.0, question.row.factor),
+      .typical_cost = costs_.typical_cost() * std::min(1.0, question.row.factor),
       .pieces = rivals.size(),
-      .columns = costs.columns(),
-      .piece = [&](std::size_t at) { return slack(costs, question.row, rivals[at]); },
+      .columns = costs_.columns(),
+      .piece = [&](std::size_t at) { return slack(costs_, question.row, rivals[at]); },
       .scores = std::bind_front(&Panel::score, &question.rivals)};
   goal.cutoff = 0;
   goal.takes_any = true;
-  const Minimum minimum = minimize(region, objective, goal, deadline);
+  const Minimum minimum = minimize(region_for(question), objective, goal, deadline);
 
-  if (minimum.bound >= 0) {
-    Mixture weights;
-    double total = 0;
-    for (const Term& piece : minimum.pieces) total += piece.value;
-    for (const auto& [at, weight] : minimum.pieces) weights.push_back({rivals[at], weight / total});
-    if (minimum.is_one_mixture) return {Kind::covered, {{std::move(weights)}}};
-    Finding covered{Kind::covered};
-    for (const Term& weight : weights) covered.proof.searched_against.push_back(weight.index);
-    return covered;
-  }
+  if (minimum.bound >= 0) return proof_from(minimum, question);
   if (minimum.value < 0) {
-    Decision decision = nonzeros(std::span(*minimum.point).first(costs.columns()));
-    if (leads_all(costs, question.row, question.rivals, decision, scores))
+    Decision decision = nonzeros(std::span(*minimum.point).first(costs_.columns()));
+    if (leads_all(costs_, question, decision, scores))
       return {Kind::leads, {}, {{std::move(decision), 1}}};
   }
   return {minimum.is_postponed ? Kind::postponed : Kind::unknown};
 }
 
-}  // namespace
-
 MipSearch::MipSearch(const Costs& costs, std::shared_ptr<const Region> region,
                      const Deadline& deadline)
-    : costs_(costs), region_(std::move(region)), deadline_(deadline) {}
+    : region_(costs, std::move(region)), deadline_(deadline) {}
 
 Finding MipSearch::ask(const Question& question) {
-  return find(costs_, *region_, question, {.effort = question.effort}, deadline_);
+  return region_.find(question, {.effort = question.effort}, deadline_);
 }
 
 RelaxationFirst::RelaxationFirst(const Costs& costs, const FeasibleSet& set,
                                  std::shared_ptr<const Region> region, const Deadline& deadline)
-    : costs_(costs),
-      region_(std::move(region)),
+    : region_(costs, std::move(region)),
       deadline_(deadline),
       double_oracle_(costs, set, deadline) {}
 
 Finding RelaxationFirst::ask(const Question& question) {
-  Finding finding = find(costs_, *region_, question, {.is_root_only = true}, deadline_);
+  Finding finding = region_.find(question, {.is_root_only = true}, deadline_);
   if (finding.kind == Kind::leads || !finding.proof.mixtures.empty()) return finding;
   return double_oracle_.ask(question);
 }

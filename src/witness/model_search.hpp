@@ -1,12 +1,32 @@
 #pragma once
 
-#include "solver/region.hpp"
+#include "solver/minimize.hpp"
 #include "witness/double_oracle.hpp"
 
 // Searches for sets with a linear description. Both minimise the most by which a rival is worse
 // than the row. The row is covered if that is nowhere negative.
 
 namespace suffice::internal {
+
+/// A region, and under a level the part of it in which no rival exceeds that.
+class ServedRegion {
+ public:
+  ServedRegion(const Costs& costs, std::shared_ptr<const Region> whole)
+      : costs_(costs), whole_(std::move(whole)) {}
+
+  /// A proof has a mixture if the relaxation alone covers the row.
+  Finding find(const Question& question, Goal goal, const Deadline& deadline);
+
+ private:
+  const Region& region_for(const Question& question);
+  Finding proof_from(const Minimum& minimum, const Question& question) const;
+
+  const Costs& costs_;
+  std::shared_ptr<const Region> whole_;
+  /// For these rivals, under the one level that this search is asked about.
+  Rows rivals_;
+  std::shared_ptr<const Region> limited_;
+};
 
 /// The question over the decisions, as one MIP per row.
 class MipSearch final : public Search {
@@ -16,8 +36,7 @@ class MipSearch final : public Search {
   Finding ask(const Question& question) override;
 
  private:
-  const Costs& costs_;
-  std::shared_ptr<const Region> region_;
+  ServedRegion region_;
   const Deadline& deadline_;
 };
 
@@ -31,8 +50,7 @@ class RelaxationFirst final : public Search {
   Finding ask(const Question& question) override;
 
  private:
-  const Costs& costs_;
-  std::shared_ptr<const Region> region_;
+  ServedRegion region_;
   const Deadline& deadline_;
   DoubleOracle double_oracle_;
 };

@@ -12,9 +12,21 @@ Decision point_of(const Blend& blend, std::size_t columns) {
   return nonzeros(amounts);
 }
 
-bool leads_all(const Costs& costs, const Challenger& row, const Panel& rivals,
-               std::span<const Term> point, std::vector<double>& buffer) {
-  return costs.leads(row, rivals.worst_row(point, buffer), point, tolerance::witness);
+bool leads_all(const Costs& costs, const Question& question, std::span<const Term> point,
+               std::vector<double>& buffer) {
+  const std::size_t strongest = question.rivals.worst_row(point, buffer);
+  return costs.leads(question.row, strongest, point, tolerance::witness) &&
+         !(question.level->is_set() && costs.cost(strongest, point) > question.level->exceeded());
+}
+
+Mixture merged(Mixture weights, double divisor) {
+  std::ranges::sort(weights);
+  Mixture sums;
+  for (const auto& [row, weight] : weights) {
+    if (sums.empty() || sums.back().index != row) sums.push_back({row, 0});
+    sums.back().value += weight / divisor;
+  }
+  return sums;
 }
 
 }  // namespace suffice::internal

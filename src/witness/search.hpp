@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "core/level.hpp"
 #include "core/panel.hpp"
 #include "suffice/certificate.hpp"
 
@@ -38,6 +39,8 @@ struct Question {
   std::span<const Decision> known = {};
   /// A search should record its cases, unless they are very many.
   bool wants_cases = false;
+  /// Only points at which no rival exceeds it count.
+  const Level* level = &no_level;
 };
 
 struct Finding {
@@ -57,6 +60,8 @@ struct Finding {
   Blend witness = {};
   /// What a slow oracle returned on the way.
   std::vector<Decision> found = {};
+  /// A row that costs more than this at the witness serves it too.
+  double ceiling = infinity;
 };
 
 using Kind = Finding::Kind;
@@ -76,8 +81,11 @@ using SearchFactory = std::function<std::unique_ptr<Search>()>;
 /// The point that a blend stands for, with its terms in column order.
 Decision point_of(const Blend& blend, std::size_t columns);
 
-/// Whether `row` is worse than every rival at `point`, by more than a tie.
-bool leads_all(const Costs& costs, const Challenger& row, const Panel& rivals,
-               std::span<const Term> point, std::vector<double>& buffer);
+/// Whether the row is worse than every rival at `point`, by more than a tie, and within the level.
+bool leads_all(const Costs& costs, const Question& question, std::span<const Term> point,
+               std::vector<double>& buffer);
+
+/// Adds up the weights of each row, and divides them by `divisor`.
+Mixture merged(Mixture weights, double divisor);
 
 }  // namespace suffice::internal

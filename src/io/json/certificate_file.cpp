@@ -12,6 +12,9 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+/// Only a certificate with levels needs it, so the others still open in the first release.
+constexpr int format_with_levels = 2;
+
 Json json_of(const std::vector<Term>& terms) {
   Json pairs = Json::array();
   for (const auto& [index, value] : terms) pairs.push_back({index, value});
@@ -59,6 +62,11 @@ Json json_of(const Witness& witness) {
   return entry;
 }
 
+/// An infinite level is null.
+Json json_of(const ServedLevel& served) {
+  return {{"level", served.level}, {"decision", json_of(served.decision)}};
+}
+
 template <class Item>
 std::string one_per_line(const std::vector<Item>& items) {
   std::string text = "[";
@@ -90,6 +98,7 @@ class Field {
     return items;
   }
 
+  bool is_null() const { return value_.is_null(); }
   std::size_t index() const {
     return as<std::size_t>(value_.is_number_unsigned(), "a whole number >= 0");
   }
@@ -147,10 +156,11 @@ Witness witness_from(const Field& entry) {
 }
 
 Certificate certificate_from(const Field& root) {
-  if (const std::size_t format = root["format"].index(); format != json_format) {
+  const std::size_t format = root["format"].index();
+  if (format != json_format && format != format_with_levels) {
     throw InputError("format " + std::to_string(format) + " is unknown to this version of suffice");
   }
-  return {
+  Certificate certificate{
       parse_criterion(root["criterion"].text()),
       root["maximize"].flag(),
       root["scenarios"].index(),
@@ -161,6 +171,14 @@ Certificate certificate_from(const Field& root) {
       root.has("detour_costs") ? root["detour_costs"].list(&Field::number) : std::vector<double>(),
       root.has("tolerance") ? root["tolerance"].number() : 0,
       root.has("absolute") && root["absolute"].flag()};
+  if (format == json_format || !root.has("within")) return certificate;
+  certificate.within = root["within"].number();
+  certificate.levels = root["levels"].list([&](const Field& entry) {
+    const double none = certificate.maximize ? -infinity : infinity;
+    return ServedLevel{entry["level"].is_null() ? none : entry["level"].number(),
+                       entry["decision"].terms()};
+  });
+  return certificate;
 }
 
 /// Copying a value recurses, so one that is nested too deeply is refused before it is built.
@@ -184,19 +202,19 @@ void require_shallow(std::string_view text) {
 }  // namespace
 
 std::string front_end::certificate_text(const Certificate& certificate) {
-  Json head{{"format", json_format},
+  Json head{{"format", certificate.within ? format_with_levels : json_format},
             {"criterion", to_string(certificate.criterion)},
             {"maximize", certificate.maximize},
             {"scenarios", certificate.scenarios},
             {"columns", certificate.columns},
             {"kept", certificate.kept}};
   if (!certificate.detour_costs.empty()) head["detour_costs"] = certificate.detour_costs;
-  if (certificate.tolerance > 0) {
-    head["tolerance"] = certificate.tolerance;
-    head["absolute"] = certificate.absolute;
-  }
+  if (certificate.tolerance > 0) head["tolerance"] = certificate.tolerance;
+  if (certificate.within) head["within"] = *certificate.within;
+  if (certificate.tolerance > 0 || certificate.within) head["absolute"] = certificate.absolute;
   std::string text = head.dump();
   text.back() = ',';
+  if (certificate.within) text += "\n\"levels\":" + one_per_line(certificate.levels) + ",";
   return text + "\n\"dropped\":" + one_per_line(certificate.dropped) +
          ",\n\"witnesses\":" + one_per_line(certificate.witnesses) + "}\n";
 }

@@ -47,6 +47,7 @@ std::string to_json(const Reduction& result, const Table& table, const ReduceOpt
   add_guarantee(object, result.guarantee, options.absolute);
   object["minimum"] = result.minimum;
   object["needed"] = result.needed;
+  if (options.within) object["levels"] = result.levels;
   return text_of(object);
 }
 
@@ -56,6 +57,7 @@ std::string to_json(const Verdict& result, const Table& table, const Certificate
   object["maximize"] = result.maximize;
   if (result.valid) {
     add_guarantee(object, certificate.guarantee(), certificate.absolute);
+    for (const ServedLevel& served : certificate.levels) object["levels"].push_back(served.level);
   } else {
     object["row"] = result.row ? Json(file_row(*result.row, table)) : Json();
     object["reason"] = result.reason;

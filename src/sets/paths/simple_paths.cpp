@@ -1,16 +1,32 @@
 #include "sets/paths/simple_paths.hpp"
 
 #include <algorithm>
+#include <map>
 #include <mutex>
 #include <utility>
 
 #include "sets/paths/path_search.hpp"
 #include "sets/paths/path_zdds.hpp"
+#include "sets/paths/wide_paths.hpp"
 
 namespace suffice::internal {
 namespace {
 
 constexpr std::size_t search_budget = 20'000;
+
+/// A diagram that fails must leave time for the answers that need none.
+class HalfTime final : public Deadline {
+ public:
+  explicit HalfTime(const Deadline& whole)
+      : whole_(whole), reserve_(whole.seconds_left() < infinity ? whole.seconds_left() / 2 : 0) {}
+
+  bool passed() const override { return whole_.passed() || seconds_left() == 0; }
+  double seconds_left() const override { return std::max(0.0, whole_.seconds_left() - reserve_); }
+
+ private:
+  const Deadline& whole_;
+  double reserve_;
+};
 
 std::optional<Zdd> zdd_of(const Trip& trip, PathBudget budget, const Deadline& deadline) {
   if (trip.longest < infinity) return walked_zdd(trip, budget.walk, deadline);
@@ -34,9 +50,10 @@ class SimplePaths final : public FeasibleSet {
   void prepare(const Deadline& deadline) const override {
     const std::scoped_lock lock(preparing_);
     if (prepared_ || deadline.passed()) return;
-    zdd_ = zdd_of(trip(), budget_, deadline);
+    const HalfTime half(deadline);
+    zdd_ = zdd_of(trip(), budget_, half);
     if (zdd_) paths_ = zdd_->count_paths();
-    prepared_ = zdd_ || !deadline.passed();
+    prepared_ = zdd_ || !half.passed();
   }
 
   Traits traits() const override {
@@ -67,6 +84,10 @@ class SimplePaths final : public FeasibleSet {
     }
     return names;
   }
+
+  const std::shared_ptr<const Network>& network() const { return network_; }
+  std::size_t source() const { return source_; }
+  std::size_t target() const { return target_; }
 
  private:
   /// The nodes of the simple path from the source that takes just these columns, or only the
@@ -106,6 +127,21 @@ class SimplePaths final : public FeasibleSet {
 Set::Member simple_paths(std::shared_ptr<const Network> network, std::size_t source,
                          std::size_t target, PathBudget budget) {
   return std::make_shared<SimplePaths>(std::move(network), source, target, budget);
+}
+
+void avoid_diagrams(std::vector<Set::Member>& members, std::size_t fewest_links) {
+  std::map<const Network*, std::shared_ptr<const StreetMap>> maps;
+  for (Set::Member& member : members) {
+    const auto* paths = dynamic_cast<const SimplePaths*>(member.get());
+    if (paths == nullptr) continue;
+    const Network& network = *paths->network();
+    if (network.links.size() < fewest_links || network.detour < infinity) continue;
+    const auto [known, is_new] = maps.try_emplace(&network);
+    auto& map = known->second;
+    if (is_new) map = std::make_shared<StreetMap>(paths->network());
+    if (is_new && !map->has_cycle()) map = nullptr;
+    if (map) member = std::make_shared<WidePaths>(member, map, paths->source(), paths->target());
+  }
 }
 
 }  // namespace suffice::internal

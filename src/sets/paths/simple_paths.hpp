@@ -19,4 +19,7 @@ struct PathBudget {
 Set::Member simple_paths(std::shared_ptr<const Network> network, std::size_t source,
                          std::size_t target, PathBudget budget);
 
+/// Turns the trips on large networks with cycles and no detour limit into WidePaths.
+void avoid_diagrams(std::vector<Set::Member>& members, std::size_t fewest_links = 400);
+
 }  // namespace suffice::internal

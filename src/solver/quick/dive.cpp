@@ -20,10 +20,7 @@ bool is_fractional(double value) { return std::abs(value - std::nearbyint(value)
 
 Dive::Dive(const Region& region, const QuickRegion& quick, const Minimax& objective,
            const Goal& goal, const Deadline& deadline)
-    : goal_(goal),
-      deadline_(deadline),
-      lp_(region, quick, objective),
-      bound_(lp_) {}
+    : goal_(goal), deadline_(deadline), lp_(region, quick, objective), bound_(lp_) {}
 
 void Dive::start_at_root() {
   if (!goal_.start.empty()) offer(std::vector<Wide>(goal_.start.begin(), goal_.start.end()));
@@ -45,9 +42,7 @@ void Dive::run(double until_nodes, double until_work) {
     process();
 }
 
-double Dive::target() const {
-  return goal_.target(lp_.objective, best.value, best.involved);
-}
+double Dive::target() const { return goal_.target(lp_.objective, best.value, best.involved); }
 
 bool Dive::has_good_point() const {
   return goal_.takes_any && best.value < goal_.cutoff - lp_.objective.least_tie();
@@ -80,7 +75,9 @@ void Dive::steal_from(Dive& other) {
 /// Depth first is cheap in memory, but dives from the lowest node find better points.
 void Dive::turn_to_lowest_node() {
   constexpr std::size_t most_open = 200;
-  if (goal_.takes_any || open_ < 2 || open_ > most_open || open_ * stack_[0].simplex.entries() > most_entries / 8) return;
+  if (goal_.takes_any || open_ < 2 || open_ > most_open ||
+      open_ * stack_[0].simplex.entries() > most_entries / 8)
+    return;
   const auto held = std::span(stack_).first(open_);
   std::swap(*lowest_of(held), held.back());
 }
@@ -110,7 +107,8 @@ Dive::State Dive::relax(Node& node) {
       node.bound = infinity;
       return State::closed;
     }
-    if (simplex.objective() >= cutoff - clear_gain && is_closed_by_bound(node)) return State::closed;
+    if (simplex.objective() >= cutoff - clear_gain && is_closed_by_bound(node))
+      return State::closed;
     if (outcome == Outcome::cut_off) {
       stops_early = false;
       continue;
@@ -121,7 +119,7 @@ Dive::State Dive::relax(Node& node) {
     if (!is_decision && node.depth > 0 && round >= 2) return State::fractional;
     const double excess = lp_.add_violated_pieces(simplex, 3) / lp_.unit;
     const bool has_cuts =
- (!is_decision || lp_.region.integers.empty()) && lp_.add_violated_cuts(simplex);
+        (!is_decision || lp_.region.integers.empty()) && lp_.add_violated_cuts(simplex);
     if (excess == 0 && !has_cuts) {
       if (!is_decision) return State::fractional;
       offer_solution(simplex);
@@ -199,12 +197,14 @@ void Dive::fix_by_reduced_costs(DualSimplex& simplex, double bound) {
         simplex.value(variable) != (slope > 0 ? lower : upper))
       continue;
     const double kept = std::floor(gap / std::abs(slope));
-    simplex.set_bounds(variable, slope > 0 ? Range{lower, lower + kept} : Range{upper - kept, upper});
+    simplex.set_bounds(variable,
+                       slope > 0 ? Range{lower, lower + kept} : Range{upper - kept, upper});
     closed_bound_ = std::min(closed_bound_, target());
   }
 }
 
-/// By the penalties of Driebeek and Tomlin: what the first pivot adds to the objective in each half.
+/// By the penalties of Driebeek and Tomlin: what the first pivot adds to the objective in each
+/// half.
 std::optional<Dive::Split> Dive::choose_split(DualSimplex& simplex) const {
   std::optional<Split> chosen;
   double best_score = -1;
@@ -260,6 +260,7 @@ void Dive::branch() {
 void Dive::note_pieces(const std::vector<Term>& pieces) {
   if (!has_split) {
     used_pieces = pieces;
+    multipliers = bound_.multipliers();
     return;
   }
   is_used_.resize(lp_.objective.pieces);

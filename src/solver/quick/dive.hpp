@@ -43,6 +43,8 @@ class Dive {
   bool has_split = false;
   /// The pieces that its bounds rest on. Without a split, they have the weights of the last bound.
   std::vector<Term> used_pieces;
+  /// Without a split, they go with those weights.
+  std::vector<Term> multipliers;
   double nodes = 0;
   double work = 0;
 

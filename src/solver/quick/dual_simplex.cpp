@@ -119,8 +119,8 @@ bool DualSimplex::place_by_costs() {
   bool has_moved = false;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     const double cost = line(costs)[column];
-    const double gain = std::max(line(room_up)[column] > 0 ? -cost : 0.0,
-                                 line(room_down)[column] > 0 ? cost : 0.0);
+    const double gain =
+        std::max(line(room_up)[column] > 0 ? -cost : 0.0, line(room_down)[column] > 0 ? cost : 0.0);
     if (gain <= 10 * cost_tolerance) continue;
     const auto [lower, upper] = columns_[column].range;
     place(column, std::clamp(cost < 0 ? far_bound : -far_bound, lower, upper));

@@ -20,8 +20,9 @@ struct Range {
 };
 
 /// The dual simplex method on a dense tableau of doubles, for an LP that is scaled to about 1. Its
-/// answers are hints. Copies share the rows that they do not change, so every question and every node starts from a
-/// copy of an earlier state. That keeps rounding errors from growing, and results reproducible.
+/// answers are hints. Copies share the rows that they do not change, so every question and every
+/// node starts from a copy of an earlier state. That keeps rounding errors from growing, and
+/// results reproducible.
 ///
 /// The activity of each constraint is a variable too, with a number that the caller chooses.
 class DualSimplex {

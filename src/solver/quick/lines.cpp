@@ -38,7 +38,8 @@ SUFFICE_VECTOR_VERSIONS void add_line(double* sum, double factor, const double* 
                                       std::size_t size) {
   for (std::size_t at = 0; at < size; at += line_lanes) {
 #pragma omp simd
-    for (std::size_t lane = 0; lane < line_lanes; ++lane) sum[at + lane] += factor * line[at + lane];
+    for (std::size_t lane = 0; lane < line_lanes; ++lane)
+      sum[at + lane] += factor * line[at + lane];
   }
 }
 

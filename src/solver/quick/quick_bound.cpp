@@ -112,7 +112,8 @@ double QuickBound::evaluate(bool has_costs) {
   sum += least_over_box(slopes_.data(), kinks_.data(), lowers_.data(), uppers_.data(),
                         slopes_.size(), sizes);
   // An overflow must not be lost in a comparison.
-  const bool is_sound = std::isfinite(sizes + line_product(slopes_.data(), kinks_.data(), slopes_.size()));
+  const bool is_sound =
+      std::isfinite(sizes + line_product(slopes_.data(), kinks_.data(), slopes_.size()));
   return is_sound && sizes < 1e150 ? sum - rounding * sizes : -infinity;
 }
 
@@ -172,7 +173,8 @@ double QuickBound::evaluate_wide(const DualSimplex& simplex, bool has_costs) {
       correct(multipliers.pieces, variable - quick.first_piece(), -corrections[column]);
     }
   }
-  std::erase_if(multipliers.pieces, [](const WideTerm& term) { return !(term.value.high > 1e-26); });
+  std::erase_if(multipliers.pieces,
+                [](const WideTerm& term) { return !(term.value.high > 1e-26); });
   std::erase_if(multipliers.constraints, [&](const WideTerm& term) {
     const auto& [lower, upper] = lp_.region.constraints[term.index].sides;
     return term.value.high == 0 || !(term.value.high > 0 ? lower : upper).is_finite();
@@ -184,6 +186,9 @@ double QuickBound::evaluate_wide(const DualSimplex& simplex, bool has_costs) {
     pieces.push_back(&lp_.pieces[number].terms);
     weights_.push_back({number, weight.high});
   }
+  multipliers_.clear();
+  for (const auto& [index, value] : multipliers.constraints)
+    multipliers_.push_back({index, value.high});
   Box box = lp_.region.bounds;
   for (const std::size_t variable : lp_.region.integers)
     box[variable] = {simplex.bounds(variable).lower, simplex.bounds(variable).upper};

@@ -24,6 +24,8 @@ class QuickBound {
   double slope(std::size_t variable) const;
   /// The pieces that the last bound rests on, with their weights.
   const std::vector<Term>& weights() const { return weights_; }
+  /// And its multipliers, by constraint.
+  const std::vector<Term>& multipliers() const { return multipliers_; }
 
  private:
   /// `form` has the multipliers of the nonbasic constraints, and `factor` scales them.
@@ -36,7 +38,6 @@ class QuickBound {
 
   QuickLp& lp_;
   std::vector<Term> weights_;
-  /// By constraint.
   std::vector<Term> multipliers_;
   AlignedVector<double> lowers_;
   AlignedVector<double> uppers_;

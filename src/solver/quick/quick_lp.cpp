@@ -84,8 +84,9 @@ double QuickLp::add_violated_pieces(DualSimplex& simplex, std::size_t count) {
   for (std::size_t number = 0; number < scores.size(); ++number) {
     if (!(scores[number] > least)) continue;
     if (largest_.size() == count) largest_.pop_back();
-    largest_.insert(std::ranges::upper_bound(largest_, scores[number], std::greater{}, &Term::value),
-                    {number, scores[number]});
+    largest_.insert(
+        std::ranges::upper_bound(largest_, scores[number], std::greater{}, &Term::value),
+        {number, scores[number]});
     if (largest_.size() == count) least = largest_.back().value;
   }
   if (largest_.empty() || largest_[0].value - level <= DualSimplex::feasibility * unit) return 0;

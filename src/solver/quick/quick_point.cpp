@@ -35,7 +35,8 @@ void refine_point(QuickLp& lp, const DualSimplex& simplex, std::vector<Wide>& po
     }
     const std::size_t index = variable - quick.first_constraint();
     const auto& [terms, sides] = lp.region.constraints[index];
-    const Wide missing = (value == range.lower ? sides.lower : sides.upper) - dot(terms, point).value;
+    const Wide missing =
+        (value == range.lower ? sides.lower : sides.upper) - dot(terms, point).value;
     residuals[column] = missing.high / quick.constraint_units[index];
     lp.work += 100 * static_cast<double>(terms.size());
   }
@@ -49,7 +50,8 @@ void refine_point(QuickLp& lp, const DualSimplex& simplex, std::vector<Wide>& po
 
 }  // namespace
 
-std::optional<std::vector<Wide>> checked_point(QuickLp& lp, const DualSimplex& simplex, bool must_be_best) {
+std::optional<std::vector<Wide>> checked_point(QuickLp& lp, const DualSimplex& simplex,
+                                               bool must_be_best) {
   const Region& region = lp.region;
   const std::span<const double> amounts = lp.point_of(simplex).first(region.bounds.size());
   std::vector<Wide> point(amounts.begin(), amounts.end());
@@ -63,7 +65,8 @@ std::optional<std::vector<Wide>> checked_point(QuickLp& lp, const DualSimplex& s
   };
   tidy(1e-13);
   const bool has_amounts = region.integers.size() < point.size();
-  for (int round = 0; (round == 0 && must_be_best && has_amounts) || !region.holds_exactly(point); ++round) {
+  for (int round = 0; (round == 0 && must_be_best && has_amounts) || !region.holds_exactly(point);
+       ++round) {
     if (round == 2 || !has_amounts) return std::nullopt;
     refine_point(lp, simplex, point);
     tidy(1e-22);

@@ -6,7 +6,8 @@ namespace suffice::internal {
 
 /// The tableau's solution, with whole integers and refined to wide accuracy, if that meets the
 /// model exactly. With `must_be_best`, it is refined even if it does so at once.
-std::optional<std::vector<Wide>> checked_point(QuickLp& lp, const DualSimplex& simplex, bool must_be_best);
+std::optional<std::vector<Wide>> checked_point(QuickLp& lp, const DualSimplex& simplex,
+                                               bool must_be_best);
 
 /// The objective at a point.
 struct PointValue {

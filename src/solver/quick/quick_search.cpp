@@ -81,6 +81,7 @@ Minimum QuickSearch::result() const {
   const auto repeats = std::ranges::unique(minimum.pieces, {}, &Term::index);
   minimum.pieces.erase(repeats.begin(), repeats.end());
   minimum.is_one_mixture = !dives_[0].has_split && !minimum.pieces.empty();
+  minimum.multipliers = dives_[0].multipliers;
   return minimum;
 }
 

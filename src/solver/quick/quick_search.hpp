@@ -10,7 +10,8 @@ namespace suffice::internal {
 /// gives up where doubles are not enough.
 ///
 /// With Goal::run, a long search is shared among a fixed number of dives, which exchange
-/// nodes and their best point after each round of work. So the result does not depend on the number of threads.
+/// nodes and their best point after each round of work. So the result does not depend on the number
+/// of threads.
 class QuickSearch {
  public:
   /// The arguments must outlive this.
