@@ -92,7 +92,7 @@ class Approximator {
   /// For when another answer is at hand.
   void forgo_overtime() { moment_ = no_moment; }
 
-  /// Call it once. `starts` is empty, or has for each K a design that `optimize` may start from.
+  /// Call it once. `starts` is empty, or has for each K a design to start from.
   Curve curve(const Curve& starts = {}) {
     Curve designs;
     for (std::size_t count = first_; count <= last_; ++count) {
@@ -193,14 +193,19 @@ class Approximator {
     if (count >= instance_.rows()) {
       best_ = {{}, instance_.measure.perfect()};
       for (std::size_t row = 0; row < instance_.rows(); ++row) best_.design.push_back({{row, 1}});
-    } else if (method_ == Method::subset) {
+      return;
+    }
+    const Design lead =
+        start.guarantee < best_.guarantee ? restricted(start.design, rows_) : Design{};
+    const bool is_descent = method_ == Method::optimize && count > 1;
+    // A descent judges its start itself.
+    if (!lead.empty() && !is_descent) consider({lead});
+    if (method_ == Method::subset) {
       consider(choose_subset(instance_, count, best_.design, search));
     } else if (count == 1) {
       consider({{best_single(instance_, instance_.rows(), search)}});
     } else {
-      const Design first_try =
-          start.guarantee < best_.guarantee ? restricted(start.design, rows_) : best_.design;
-      consider(optimize(instance_, count, first_try, effort_, search));
+      consider(optimize(instance_, count, lead.empty() ? best_.design : lead, effort_, search));
       const auto is_nearly_a_row = [](const Mixture& mixture) {
         return std::ranges::max(mixture, {}, &Term::value).value > 0.9;
       };

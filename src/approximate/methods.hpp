@@ -15,8 +15,8 @@ Mixture best_single(const Instance& instance, std::size_t served, const RunContr
 /// The best of several runs of Lloyd's algorithm. At most `count` clusters, none of them empty.
 std::vector<Rows> k_means(const Table& table, std::size_t count, const RunControl& run);
 
-/// `count` of the rows, fewer than all. `start` is a smaller design of rows to improve on, or
-/// empty.
+/// `count` of the rows, fewer than all. `start` is a design of at most so many rows to improve on,
+/// or empty.
 Candidate choose_subset(const Instance& instance, std::size_t count, const Design& start,
                         const RunControl& run);
 

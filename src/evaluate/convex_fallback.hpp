@@ -21,7 +21,8 @@ inline bool leans_on_convex(const Problem& problem) {
 
 /// `convex` is much the quicker, and there may be no time for it afterwards.
 inline bool convex_goes_first(const Problem& problem, const Deadline& deadline) {
-  constexpr double steps_per_second = 2.5e8;
+  // Five to ten times too few, so that there is room for several guarantees.
+  constexpr double steps_per_second = 1e9;
   const Table& table = problem.table();
   const bool is_slow = problem.plan.oracle_steps > 50 * static_cast<double>(table.columns());
   const bool may_run_out =
