@@ -13,6 +13,7 @@ import reading
 import real_tables
 import scale
 import solving
+import wide_roads
 
 BENCHMARKS = {
     "paper": against_paper.main,
@@ -26,6 +27,7 @@ BENCHMARKS = {
     "approximation": approximation.main,
     "solving": solving.main,
     "models": own_models.main,
+    "roads": wide_roads.main,
     "reading": reading.main,
     "dask": beyond_memory.main,
 }
