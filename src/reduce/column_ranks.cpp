@@ -20,6 +20,8 @@ struct Cell {
   double cost() const { return std::bit_cast<double>(flipped(key)); }
 };
 
+int bits_in(std::uint64_t number) { return 64 - std::countl_zero(number); }
+
 void insertion_sort(std::span<Cell> cells) {
   for (std::size_t next = 1; next < cells.size(); ++next) {
     const Cell cell = cells[next];
@@ -40,8 +42,8 @@ void radix_sort(std::span<Cell> cells, std::span<Cell> spare) {
     highest = std::max(highest, cell.key);
   }
   if (lowest == highest) return;
-  const int bits = std::min<int>(most_bits, std::bit_width(cells.size()));
-  const int shift = std::max<int>(0, std::bit_width(highest - lowest) - bits);
+  const int bits = std::min(most_bits, bits_in(cells.size()));
+  const int shift = std::max(0, bits_in(highest - lowest) - bits);
   const auto bucket_of = [&](std::uint64_t key) { return (key - lowest) >> shift; };
 
   std::vector<std::uint32_t> next(bucket_of(highest) + 1);

@@ -72,7 +72,29 @@ Rows drop_by_ranks(const Job& job, const Rows& rows) {
   return blurred;
 }
 
-/// The sweep is quicker where it keeps few rows, as is likely if the screen has left few.
+/// The rows that may dominate or be dominated. If one of two columns only rises and the other only
+/// falls, those are the rows that tie with a neighbour. Otherwise they are all.
+Rows contested(const Costs& costs, Rows rows) {
+  if (costs.columns() != 2) return rows;
+  const std::size_t rising = costs.at(rows.front(), 0) < costs.at(rows.back(), 0) ? 0 : 1;
+  Rows tied;
+  for (std::size_t at = 1; at < rows.size(); ++at) {
+    const auto [before, after] = std::pair(rows[at - 1], rows[at]);
+    bool ties = false;
+    for (const auto& [lower, higher] :
+         {std::pair(costs.at(before, rising), costs.at(after, rising)),
+          std::pair(costs.at(after, 1 - rising), costs.at(before, 1 - rising))}) {
+      if (lower > higher) return rows;
+      ties = ties || lower >= floor_of(higher, tolerance::drop);
+    }
+    if (!ties) continue;
+    if (tied.empty() || tied.back() != before) tied.push_back(before);
+    tied.push_back(after);
+  }
+  return tied;
+}
+
+/// The sweep is quicker where it keeps few rows, as is likely if few of the table are left.
 bool ranks_pay(const Costs& costs, const Rows& rows) {
   return costs.columns() >= 2 && costs.columns() <= most_front_columns &&
          rows.size() >= std::clamp<std::size_t>(costs.rows() / 8, 1000, 30'000);
@@ -89,7 +111,7 @@ bool drop_plainly_dominated(const Job& job) {
 }
 
 bool reduce_pareto(const Job& job) {
-  Rows rows = job.ledger.remaining();
+  Rows rows = contested(job.costs, job.ledger.remaining());
   if (ranks_pay(job.costs, rows)) rows = drop_by_ranks(job, rows);
   ColumnByColumn dominance(job.costs, tolerance::drop);
   return !job.run.passed() &&

@@ -67,6 +67,17 @@ TEST(FewColumns, KeepTheFirstOfRowsThatDifferByRounding) {
   });
 }
 
+TEST(FewColumns, ASortedFrontLosesOnlyRowsThatTie) {
+  for_seeds(200, [](Random& random) {
+    Matrix rows{{-50.5, 50.5}};
+    const auto step = [&] { return random.number(0, 3) + 1e-13 * random.number(0, 1); };
+    for (std::size_t left = random.size(0, 80); left > 0; --left)
+      rows.push_back({rows.back()[0] + step(), rows.back()[1] - step()});
+    if (random.one_in(2)) std::ranges::reverse(rows);
+    EXPECT_EQ(proven_front(random, rows), first_maximal_by(rows, reaches_nearly));
+  });
+}
+
 TEST(FewColumns, TiesDoNotAddUp) {
   for_seeds(60, [](Random& random) {
     // Along the first column each cost ties with the next, but not with the one after.
