@@ -19,6 +19,21 @@ std::array<Term, 2> largest_steps(const Costs& costs, std::size_t from, std::siz
   return steps;
 }
 
+/// The first position from `begin` on whose score is within `window` of `level`, or the end.
+std::size_t first_level(std::span<const double> scores, std::size_t begin, double level,
+                        double window) {
+  const auto is_level = [&](std::size_t at) { return std::abs(scores[at] - level) <= window; };
+  // Nearly all stretches have none. With a double as the flag, the compiler vectorises them.
+  constexpr std::size_t stretch = 32;
+  for (; begin + stretch <= scores.size(); begin += stretch) {
+    double found = 0;
+    for (std::size_t at = 0; at < stretch; ++at) found = is_level(begin + at) ? 1 : found;
+    if (found > 0) break;
+  }
+  while (begin < scores.size() && !is_level(begin)) ++begin;
+  return begin;
+}
+
 bool equals_mixture(const Costs& costs, std::size_t row, const std::array<Term, 2>& mixture) {
   for (std::size_t column = 0; column < costs.columns(); ++column) {
     const double first = mixture[0].value * costs.at(mixture[0].index, column);
@@ -43,19 +58,18 @@ std::optional<Mixture> segment_through(const Costs& costs, std::size_t row, std:
   const std::span<const double> scores = rivals.score(across, buffer);
 
   // Where costs take few values, many rivals are level by chance.
-  int tries_left = 16;
-  for (std::size_t position = 0; position < scores.size(); ++position) {
-    if (std::abs(scores[position] - level) > window) [[likely]]
-      continue;
+  constexpr int most_tries = 16;
+  std::size_t position = 0;
+  for (int tries = 0; tries < most_tries; ++tries, ++position) {
+    position = first_level(scores, position, level, window);
+    if (position == scores.size()) break;
     const std::size_t other = rivals.rows()[position];
     const double reach = costs.at(other, first.index) - costs.at(end, first.index);
-    if (std::abs(reach) > std::abs(first.value)) {
-      const double share = first.value / reach;
-      const std::array<Term, 2> mixture{{{end, 1 - share}, {other, share}}};
-      if (share > 0 && equals_mixture(costs, row, mixture))
-        return Mixture(mixture.begin(), mixture.end());
-    }
-    if (--tries_left == 0) break;
+    if (std::abs(reach) <= std::abs(first.value)) continue;
+    const double share = first.value / reach;
+    const std::array<Term, 2> mixture{{{end, 1 - share}, {other, share}}};
+    if (share > 0 && equals_mixture(costs, row, mixture))
+      return Mixture(mixture.begin(), mixture.end());
   }
   return std::nullopt;
 }
