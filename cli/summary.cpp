@@ -67,8 +67,8 @@ std::string service(std::size_t kept, const Inputs& inputs, std::span<const doub
                                 ? "every optimal " + decision
                                 : "every " + decision + " within " + distance + " of the optimum";
   const std::string level = levels.size() == 1 ? " (up to " + rounded(levels[0], 9) + ")" : "";
-  return (kept == 1 ? "gives " : "give ") + which + level + " its true worst case, and " +
-         (kept == 1 ? "shows" : "show") + " every other one to be worse than that";
+  return (kept == 1 ? "gives " : "give ") + which + level + " its true worst case and " +
+         (kept == 1 ? "shows" : "show") + " the others to be worse";
 }
 
 /// Where to turn if the rows are too many.

@@ -89,7 +89,7 @@ class _Result:
         values = self._values() | {
             name: getattr(self, name) for name in ("status", "warnings", "proof")
         }
-        hidden = ("representatives", "weights")
+        hidden = ("representatives", "weights", *(["needed"] if values.get("minimum") else []))
         return {
             name: _brief(value)
             for name, value in values.items()
@@ -130,7 +130,7 @@ class Reduction(_Result):
     needed: int = 1
     """No set of fewer rows meets the criterion. If `minimum`, it is the number kept."""
     levels: list[float] = field(default_factory=list)
-    """With `within`, for each member of the set: the worst case up to which decisions are served."""
+    """With `within`, for each member: the worst case up to which decisions are served."""
 
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"

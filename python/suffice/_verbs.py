@@ -117,7 +117,6 @@ def reduce(
       guarantee: 1
       measure: 'ratio'
       minimum: True
-      needed: 2
       status: 'complete'
     """
     options = options_among(locals())

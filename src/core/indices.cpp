@@ -30,4 +30,14 @@ Decision nonzeros(std::span<const double> amounts) {
 
 Decision every_column(std::size_t columns) { return nonzeros(std::vector<double>(columns, 1)); }
 
+std::vector<Term> merged(std::vector<Term> terms, double divisor) {
+  std::ranges::sort(terms);
+  std::vector<Term> sums;
+  for (const auto& [index, value] : terms) {
+    if (sums.empty() || sums.back().index != index) sums.push_back({index, 0});
+    sums.back().value += value / divisor;
+  }
+  return sums;
+}
+
 }  // namespace suffice::internal

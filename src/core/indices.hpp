@@ -22,4 +22,7 @@ Decision nonzeros(std::span<const double> amounts);
 /// One of each column.
 Decision every_column(std::size_t columns);
 
+/// Ascending, with the values of each index added up and divided by `divisor`.
+std::vector<Term> merged(std::vector<Term> terms, double divisor);
+
 }  // namespace suffice::internal

@@ -88,7 +88,10 @@ constexpr Stage stages[]{
      [](const Problem& problem) {
        return problem.criterion != pareto && problem.plan.is_nonnegative;
      },
-     nullptr, drop_plainly_dominated},
+     [](const Problem& problem, std::size_t rows) {
+       return !problem.within || problem.table().columns() <= std::max<std::size_t>(rows, 500);
+     },
+     drop_plainly_dominated},
     // Red-3. Under a tolerance a middle row can replace two extremes, so only these may go first.
     {"pairwise",
      [](const Problem& problem) { return problem.criterion == pairwise || problem.tolerance > 0; },

@@ -40,6 +40,12 @@ void Clarkson::start(const Reach& reach) {
   ties_ = {};
   known_.clear();
   restart_from({});
+  // The rows that prove the optimum show most decisions to be beyond the level.
+  if (reach.problem.levels.size() == 1) {
+    for (const Term& term : reach.problem.levels[0].mixture) {
+      if (std::ranges::binary_search(best_, term.index)) keep(term.index);
+    }
+  }
   // A hard MIP can take any time.
   prepare_fallback(oracle_steps() >= 1e7 ? infinity : 0);
   keep_worst_rows_at(first_witnesses());
@@ -196,13 +202,14 @@ double Clarkson::question_steps(int effort) const {
 
 std::vector<Finding> Clarkson::ask_in_parallel(const Rows& batch, int effort) {
   std::vector<Finding> findings(batch.size());
-  steps_ += static_cast<double>(batch.size()) * question_steps(effort);
   job_.run.for_each(batch.size(), question_steps(effort), [&](std::size_t at, std::size_t worker) {
     if (job_.run.passed()) return;
     if (!searches_[worker]) searches_[worker] = reach_->make_search();
     findings[at] = searches_[worker]->ask(
         {job_.handicap.as(batch[at]), kept_, effort, known_, job_.wants_certificate});
   });
+  const double usual = game_steps(oracle_steps(), kept_.size(), job_.costs.columns());
+  for (const Finding& finding : findings) steps_ += finding.steps > 0 ? finding.steps : usual;
   return findings;
 }
 

@@ -134,7 +134,7 @@ HittingSet solve_by_mip(const Component& component, const Deadline& deadline,
   const Minimax size{.common = piece_of(std::vector<double>(component.rows.size(), 1), 0),
                      .typical_cost = 1};
   Goal goal{.absolute_gap = 0.99, .is_quick_only = effort == HittingEffort::slight};
-  if (effort == HittingEffort::slight) goal.effort = 0;
+  if (effort == HittingEffort::slight) goal.most_work = 3e8;
   if (effort == HittingEffort::modest) goal.solver_nodes = 200;
   const Minimum minimum = minimize(Region(std::move(model)), size, goal, deadline);
 
@@ -142,7 +142,7 @@ HittingSet solve_by_mip(const Component& component, const Deadline& deadline,
   for (std::size_t row = 0; minimum.point && row < chosen.size(); ++row)
     chosen[row] = (*minimum.point)[row] == 1;
   complete_greedily(component, chosen);
-  HittingSet result;
+  HittingSet result{.steps = 3 * minimum.work};
   for (std::size_t row = 0; row < chosen.size(); ++row) {
     if (chosen[row]) result.rows.push_back(row);
   }
@@ -169,7 +169,7 @@ HittingSet hit_all(std::vector<Rows> groups, const Deadline& deadline, HittingEf
        connected_components(minimal_groups(std::move(groups), deadline))) {
     const std::optional<Rows> found = OrderedSearch().solve(component);
     const HittingSet part = found ? HittingSet{*found} : solve_by_mip(component, deadline, effort);
-    result.steps += 1000 * static_cast<double>(component.rows.size() * component.groups.size());
+    result.steps += part.steps;
     for (const std::size_t row : part.rows) result.rows.push_back(component.rows[row]);
     result.smallest = result.smallest && part.smallest;
   }

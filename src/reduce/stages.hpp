@@ -31,7 +31,7 @@ struct Job {
 };
 
 /// `reduce`, on a problem that is built.
-Reduction reduce_rows(const Problem& problem, bool wants_certificate, const RunControl& run);
+Reduction reduce_rows(const Problem& posed, bool wants_certificate, const RunControl& run);
 
 struct Levels {
   /// For Problem::levels.

@@ -19,6 +19,8 @@ class Shrinker {
   bool find_smallest() {
     const Problem& problem = job_.problem;
     const bool by_decisions = problem.plan.searches_decisions;
+    // With more columns than rows, `convex` keeps nearly all of them.
+    if (job_.costs.columns() > job_.costs.rows()) job_.fallback.dismiss();
     const std::optional<Problem> wider = wider_problem();
     if (wider) {
       const Reach reach = each_hull(job_, *wider);
@@ -82,7 +84,7 @@ class Shrinker {
   /// The implicit hitting set, for as long as that is a modest part of the work.
   Rows shrunk(Rows rows) {
     constexpr std::size_t most_open_choices = 100;
-    const double most_steps = 1.5 * clarkson_.steps() + 3e8;
+    const double most_steps = clarkson_.steps() + std::clamp(clarkson_.steps() / 2, 2e9, 5e9);
     const TiedGroups& ties = clarkson_.ties();
     std::size_t& needed = job_.ledger.needed;
     double own_steps = 0;

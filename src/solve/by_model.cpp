@@ -7,6 +7,19 @@
 
 namespace suffice::internal {
 
+Minimax worst_row_of(const Costs& costs, const Panel& rows, double tolerance) {
+  const auto piece = [&costs, tolerance](std::size_t row) {
+    std::vector<double> values(costs.columns());
+    costs.load(row, values);
+    return piece_of(values, tolerance);
+  };
+  return {.typical_cost = costs.typical_cost(),
+          .pieces = costs.rows(),
+          .columns = costs.columns(),
+          .piece = piece,
+          .scores = std::bind_front(&Panel::score, &rows)};
+}
+
 void solve_by_model(const Task& task, const Region& region, Goal goal) {
   // So that costs which cancel along a ray but for their rounding do not make it a gain.
   constexpr double rounding = 0x1p-50;
@@ -20,24 +33,16 @@ void solve_by_model(const Task& task, const Region& region, Goal goal) {
     if (cost != 0) typical_cost = std::min(typical_cost, std::abs(certain[variable]));
   }
 
-  const Minimax objective{.common = piece_of(certain, rounding),
-                          .constant = factor * constant,
-                          .typical_cost = typical_cost < infinity ? typical_cost : 0,
-                          .pieces = costs.rows(),
-                          .columns = costs.columns(),
-                          .piece =
-                              [&](std::size_t row) {
-                                std::vector<double> values(costs.columns());
-                                costs.load(row, values);
-                                return piece_of(values, rounding);
-                              },
-                          .scores = std::bind_front(&Panel::score, &task.all_rows)};
+  Minimax objective = worst_row_of(costs, task.all_rows, rounding);
+  objective.common = piece_of(certain, rounding);
+  objective.constant = factor * constant;
+  objective.typical_cost = typical_cost < infinity ? typical_cost : 0;
   const ModelSolutions* model = as_model(task.set);
   const std::vector<double> start =
       model != nullptr ? model->first_solution() : std::vector<double>();
   goal.relative_gap = task.incumbent.relative_gap();
   goal.absolute_gap = task.incumbent.absolute_gap();
-  goal.is_patient = !goal.takes_any;
+  goal.is_patient = true;
   goal.start = start;
   const Minimum minimum = minimize(region, objective, goal, task.deadline);
 
@@ -47,6 +52,7 @@ void solve_by_model(const Task& task, const Region& region, Goal goal) {
     throw EmptySetError(std::string("the feasible set is empty") +
                         (minimum.rests_on_solver ? ", by the solver's word" : ""));
   }
+  if (minimum.is_one_mixture) task.incumbent.mixture = minimum.pieces;
   if (!minimum.point) return task.incumbent.raise_bound(minimum.bound);
   Decision decision;
   std::vector<Term> others;

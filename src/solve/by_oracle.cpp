@@ -76,8 +76,9 @@ class TreeSearch {
         incumbent_.raise_bound(task_.set.minimize({room_, task_.deadline}).bound);
       } else {
         high = level;
-        if (is_convex && finding.kind == Kind::leads)
-          incumbent_.offer(point_of(finding.witness, room_.size()));
+        if (finding.kind != Kind::leads) continue;
+        incumbent_.best_blend = point_of(finding.witness, room_.size());
+        if (is_convex) incumbent_.offer(incumbent_.best_blend);
       }
     }
   }

@@ -36,6 +36,8 @@ class Incumbent {
 
   /// Under it, no decision costs much less than the bound. It may be empty.
   Mixture mixture;
+  /// A point of the hull that costs little more than the bound. It may be empty.
+  Decision best_blend;
 
  private:
   const Panel& rows_;

@@ -65,8 +65,10 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
     const bool branches = algorithm == Algorithm::branching;
     if (!incumbent.is_closed()) solve_by_oracle(task, branches ? 5 : 40, branches);
   }
-  if (algorithm == Algorithm::mip && !incumbent.decision()) {
-    solve_by_model({costs_, rows_, set, last_resort, incumbent}, *region, {.takes_any = true});
+  if (as_model(set) != nullptr && !incumbent.decision()) {
+    // That finds some solution, from which the search starts and at once returns.
+    set.prepare(last_resort);
+    solve_by_model(task, *region, {.is_root_only = true});
   }
   if (is_plain(set) && (!incumbent.decision() || incumbent.bound() == -infinity)) {
     const Optimum nominal = set.minimize(

@@ -16,6 +16,9 @@ struct Task {
   Incumbent& incumbent;
 };
 
+/// The panel has every row. Both must outlive the result.
+Minimax worst_row_of(const Costs& costs, const Panel& rows, double tolerance);
+
 /// Each of these returns early at the deadline.
 void solve_by_enumeration(const Task& task, RunningScores& scores);
 /// Bounds from mixtures, with branching or without. It knows no certain costs.

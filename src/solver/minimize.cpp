@@ -27,7 +27,7 @@ bool suits_quick_search(const Region& region, const Goal& goal) {
 /// more of its gap must be closed.
 void branch_while_promising(QuickSearch& search, const Region& region, const Goal& goal) {
   const double nodes = quick_nodes(goal);
-  if (goal.is_quick_only) return search.run(nodes, infinity);
+  if (goal.is_quick_only) return search.run(nodes, goal.most_work);
   if (goal.run == nullptr || region.has_few_integers())
     return search.run(nodes, region.has_few_integers() ? 1e10 : 1e9);
   search.run(1, infinity);
@@ -68,8 +68,8 @@ Minimum minimize(const Region& region, const Minimax& objective, const Goal& goa
   QuickSearch search(region, *quick, objective, goal, deadline);
   branch_while_promising(search, region, goal);
   Minimum found = search.result();
-  const bool has_root = goal.is_root_only && !region.integers.empty() && found.bound > -infinity;
-  if (search.is_finished() || has_root || goal.is_quick_only || deadline.passed()) return found;
+  if (search.is_finished() || search.has_root() || goal.is_quick_only || deadline.passed())
+    return found;
   found.is_postponed = search.nodes() >= quick_nodes(goal);
   if (found.is_postponed) return found;
 

@@ -63,6 +63,8 @@ struct Goal {
   bool is_second_opinion = false;
   /// Gives up where plain doubles are not enough, and never asks HiGHS.
   bool is_quick_only = false;
+  /// For such a search, in arithmetic steps.
+  double most_work = infinity;
   /// Lends its threads to a long search.
   const RunControl* run = nullptr;
 };
@@ -85,6 +87,8 @@ struct Minimum {
   bool is_one_mixture = false;
   /// With one mixture: the multipliers that go with it, by constraint.
   std::vector<Term> multipliers;
+  /// The steps that a quick search took.
+  double work = 0;
 };
 
 /// The same arguments give the same result, unless the deadline passes.

@@ -141,6 +141,18 @@ class TreeCheck final : public ProofLog {
   double weight_ = 0;
 };
 
+/// Whether its multipliers settle the whole model.
+bool is_proof(const Minimum& hint, TreeCheck tree) {
+  if (!(hint.bound >= 0) || !hint.is_one_mixture) return false;
+  Multipliers multipliers{.has_costs = true};
+  for (const auto& [piece, weight] : hint.pieces) multipliers.pieces.push_back({piece, weight});
+  for (const auto& [index, value] : hint.multipliers)
+    multipliers.constraints.push_back({index, value});
+  tree.use(multipliers);
+  tree.close();
+  return tree.is_complete();
+}
+
 /// A little stricter than the margin, so that the hints have room to spare.
 Piece hint_for(const Margin& margin) {
   Piece piece;
@@ -188,7 +200,12 @@ Answer ModelChecker::has_margin(std::span<const Margin> margins, double typical_
                          typical_cost, pieces.size(),
                          columns,      [&](std::size_t at) { return pieces[at]; },
                          score};
-  TreeCheck tree(model_, margins, 2e-15 * typical_cost);
+  const double tie = 2e-15 * typical_cost;
+  const Goal quickly{.cutoff = 0, .takes_any = true, .is_root_only = true, .is_quick_only = true};
+  if (is_proof(minimize(*region_, question, quickly, deadline), TreeCheck(model_, margins, tie)))
+    return Answer::yes;
+
+  TreeCheck tree(model_, margins, tie);
   const Minimum hint = minimize(
       *region_, question,
       {.cutoff = 0, .takes_any = true, .is_patient = true, .log = &tree, .is_second_opinion = true},

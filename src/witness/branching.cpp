@@ -11,14 +11,16 @@ namespace suffice::internal {
 Branching::Branching(const Costs& costs, const FeasibleSet& set, const Deadline& deadline)
     : costs_(costs),
       deadline_(deadline),
+      traits_(set.traits()),
       paths_(as_wide_paths(set)),
       double_oracle_(costs, paths_ != nullptr ? *paths_->flows() : set, deadline) {}
 
-/// The cycles of a flow can have no end, so a search among them gets a second or so.
+/// The cycles of a flow can have no end, so a search among them is cut short, and the sooner the
+/// larger the graph, since more rows will need one.
 double Branching::most_nodes() const {
   if (paths_ == nullptr) return infinity;
-  const Traits traits = paths_->traits();
-  return traits.fixable ? 3e8 / traits.oracle_steps : 1;
+  const double nodes = std::min(3e3, 1e14 / (traits_.oracle_steps * traits_.oracle_steps));
+  return traits_.fixable && nodes >= 10 ? nodes : 1;
 }
 
 std::optional<Term> Branching::split_node(const Question& question, const Branch& node,
@@ -41,6 +43,14 @@ std::optional<Term> Branching::split_node(const Question& question, const Branch
 }
 
 Finding Branching::ask(const Question& question) {
+  std::size_t nodes = 0;
+  Finding finding = search(question, nodes);
+  finding.steps = static_cast<double>(nodes + 1) *
+                  game_steps(traits_.oracle_steps, question.rivals.size(), costs_.columns());
+  return finding;
+}
+
+Finding Branching::search(const Question& question, std::size_t& nodes) {
   constexpr std::size_t most_recorded_cases = 20'000;
   const bool wants_cases = question.wants_cases;
   Cases cases;
@@ -48,11 +58,15 @@ Finding Branching::ask(const Question& question) {
   std::set<std::size_t> used;
   bool undecided = false;
   std::vector<Branch> open{{std::vector<Fixing>(costs_.columns(), Fixing::free)}};
-  for (std::size_t nodes = 0; !open.empty(); ++nodes) {
+  for (; !open.empty(); ++nodes) {
     if (static_cast<double>(nodes) >= most_nodes() || deadline_.passed()) return {};
     if (static_cast<double>(nodes) >= allowed_nodes) return {Kind::postponed};
-    const Branch node = std::move(open.back());
+    Branch node = std::move(open.back());
     open.pop_back();
+    // A fixing rules out more flows than those that disobey it.
+    std::erase_if(node.opening.decisions, [&](const Decision& flow) {
+      return paths_ != nullptr && paths_->path_in(flow) != flow;
+    });
 
     Finding finding = double_oracle_.play(
         {.row = question.row, .rivals = question.rivals, .level = question.level}, node.fixings,

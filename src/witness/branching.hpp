@@ -30,12 +30,14 @@ class Branching final : public Search {
   Finding ask(const Question& question) override;
 
  private:
+  Finding search(const Question& question, std::size_t& nodes);
   double most_nodes() const;
   std::optional<Term> split_node(const Question& question, const Branch& node, const Blend& blend,
                                  std::vector<Branch>& open) const;
 
   const Costs& costs_;
   const Deadline& deadline_;
+  Traits traits_;
   /// If the set is of this kind, the game is played over its flows.
   const WidePaths* paths_;
   DoubleOracle double_oracle_;

@@ -10,12 +10,6 @@
 #include "witness/lp_master.hpp"
 #include "witness/segment.hpp"
 
-#include <cstdlib>
-#define TUNE(n, d)                                                          \
-  ([] {                                                                     \
-    static const long v = std::getenv(n) ? std::atol(std::getenv(n)) : (d); \
-    return v;                                                               \
-  }())
 namespace suffice::internal {
 
 namespace {
@@ -93,7 +87,7 @@ Finding DoubleOracle::play_out(const Question& question, std::span<const Fixing>
     return std::move(*finding);
   }
   hold_back_tolerance();
-  LpMaster lp(deadline_);
+  LpMaster lp(deadline_, aim);
   return play_with(lp, question, fixings).value_or(Finding{});
 }
 
@@ -113,8 +107,7 @@ std::optional<Finding> DoubleOracle::open_at_level(const Question& question) {
   const double least_share =
       (level_->value - best_cost) / (level_->value - costs_.cost(row_.row, level_->best));
   if (!(least_share >= 0 && least_share < 1)) return std::nullopt;
-  const double share =
-      std::min(1.0, TUNE("SA", 150) / 100.0 * least_share + TUNE("SB", 10) / 100.0);
+  const double share = std::min(1.0, 1.5 * least_share + 0.15);
   const auto weigh = [&](std::size_t rival, double weight) {
     add_rival(rival);
     strategies_.rivals.resize(rivals_.size());
@@ -209,6 +202,7 @@ void DoubleOracle::enter_lead(std::size_t rival_index, std::size_t decision_inde
   const bool is_own = !is_limit(rivals_[rival_index]);
   double lead = -cost_of(decision, slack(rival_index)) - (is_own ? row_.offset : -level_->proven());
   if (held_back_ > 0 && is_own) {
+    lead += level_->least_lead() / 2;
     for (const auto& [column, amount] : decision) {
       lead += held_back_ * std::abs(amount) *
               (row_.factor * std::abs(costs_.at(row_.row, column)) +
@@ -282,12 +276,16 @@ Mixture DoubleOracle::mix_rivals() {
   Mixture mixture;
   mixture.reserve(rivals_.size());
   if (level_->is_set()) {
-    // A proof needs some weight on the row, and the first rival is no limit.
-    strategies_.rivals[0] = std::max(strategies_.rivals[0], 1e-9);
     double own = 0;
     double limits = 0;
     for (std::size_t at = 0; at < rivals_.size(); ++at)
       (is_limit(rivals_[at]) ? limits : own) += strategies_.rivals[at];
+    // A proof needs some weight on the row, and the first rival is no limit.
+    constexpr double least_own = 1e-9;
+    if (own < least_own) {
+      strategies_.rivals[0] += least_own;
+      own += least_own;
+    }
     mixed_row_ = {row_.row, own, own * row_.offset - limits * level_->proven()};
   }
   std::ranges::fill(amounts_, 0);

@@ -52,8 +52,10 @@ class EachMember final : public Search {
         continue;
       }
       Finding finding = part.search->ask(own);
+      overall.steps += finding.steps;
       if (finding.kind == Kind::leads)
-        return {Kind::leads, {}, std::move(finding.witness), {}, own.level->exceeded()};
+        return {Kind::leads,           {},           std::move(finding.witness), {},
+                own.level->exceeded(), overall.steps};
       if (members_.size() == 1 && over_ == Over::hulls) overall.found = std::move(finding.found);
       if (finding.kind != Kind::covered && overall.kind != Kind::postponed)
         overall.kind = finding.kind;

@@ -74,13 +74,16 @@ Finding ServedRegion::find(const Question& question, Goal goal, const Deadline& 
   goal.takes_any = true;
   const Minimum minimum = minimize(region_for(question), objective, goal, deadline);
 
-  if (minimum.bound >= 0) return proof_from(minimum, question);
-  if (minimum.value < 0) {
+  Finding finding{minimum.is_postponed ? Kind::postponed : Kind::unknown};
+  if (minimum.bound >= 0) {
+    finding = proof_from(minimum, question);
+  } else if (minimum.value < 0) {
     Decision decision = nonzeros(std::span(*minimum.point).first(costs_.columns()));
     if (leads_all(costs_, question, decision, scores))
-      return {Kind::leads, {}, {{std::move(decision), 1}}};
+      finding = {Kind::leads, {}, {{std::move(decision), 1}}};
   }
-  return {minimum.is_postponed ? Kind::postponed : Kind::unknown};
+  finding.steps = 3 * minimum.work;
+  return finding;
 }
 
 MipSearch::MipSearch(const Costs& costs, std::shared_ptr<const Region> region,

@@ -19,14 +19,4 @@ bool leads_all(const Costs& costs, const Question& question, std::span<const Ter
          !(question.level->is_set() && costs.cost(strongest, point) > question.level->exceeded());
 }
 
-Mixture merged(Mixture weights, double divisor) {
-  std::ranges::sort(weights);
-  Mixture sums;
-  for (const auto& [row, weight] : weights) {
-    if (sums.empty() || sums.back().index != row) sums.push_back({row, 0});
-    sums.back().value += weight / divisor;
-  }
-  return sums;
-}
-
 }  // namespace suffice::internal

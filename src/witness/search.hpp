@@ -62,6 +62,8 @@ struct Finding {
   std::vector<Decision> found = {};
   /// A row that costs more than this at the witness serves it too.
   double ceiling = infinity;
+  /// A rough count of the work that it took, or 0 for one game.
+  double steps = 0;
 };
 
 using Kind = Finding::Kind;
@@ -78,14 +80,16 @@ class Search {
 
 using SearchFactory = std::function<std::unique_ptr<Search>()>;
 
+/// Of one game with so many rivals.
+inline double game_steps(double oracle_steps, std::size_t rivals, std::size_t columns) {
+  return 5e4 + 10 * (oracle_steps + static_cast<double>(rivals * columns));
+}
+
 /// The point that a blend stands for, with its terms in column order.
 Decision point_of(const Blend& blend, std::size_t columns);
 
 /// Whether the row is worse than every rival at `point`, by more than a tie, and within the level.
 bool leads_all(const Costs& costs, const Question& question, std::span<const Term> point,
                std::vector<double>& buffer);
-
-/// Adds up the weights of each row, and divides them by `divisor`.
-Mixture merged(Mixture weights, double divisor);
 
 }  // namespace suffice::internal

@@ -38,6 +38,7 @@ def client():
         ),
         (None, {"maximize": True}),
         (suffice.Select(3), {"tolerance": 0.05}),
+        (suffice.Select(3), {"within": 0.02}),
         (suffice.Paths(RING, all_pairs=True, detour=2), {"criterion": "hull"}),
         (suffice.Paths(RING, all_pairs=True, detour=2), {}),
     ],
@@ -55,6 +56,7 @@ def test_a_cluster_keeps_what_one_process_does(client, feasible, options):
         )
         assert np.array_equal(spread.scenarios, table[spread.kept])
         assert spread.kept == alone.kept or table is TIED or "tolerance" in options
+        assert spread.levels == alone.levels
 
 
 def blends(seed, scale=1.0):

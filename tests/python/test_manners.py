@@ -94,7 +94,8 @@ def test_the_example_programs(root, tmp_path):
     theirs, ours = re.findall(r"[\d.]{5}", python(folder / "kmeans_guarantee.py"))
     assert 1 < float(ours) < float(theirs)
     python(folder / "plots.py", tmp_path)
-    assert len(list(tmp_path.glob("*.png"))) == 3
+    python(folder / "within.py", tmp_path)
+    assert len(list(tmp_path.glob("*.png"))) == 4
 
 
 def test_the_plots_show_the_results():
@@ -110,6 +111,9 @@ def test_the_plots_show_the_results():
         .get_offsets()
     )
     assert np.allclose(points[:, 0], points[:, 1])
+    near = suffice.reduce(table, two, within=0.1)
+    level = suffice.plot.worst_cases(table, near, two, ax=Figure().subplots()).lines[-1]
+    assert level.get_ydata()[0] == near.levels[0]
     built = suffice.approximate(table, two, range(1, 4), method="kmeans")
     line = suffice.plot.curve(built, ax=Figure().subplots()).lines[0]
     assert dict(line.get_xydata().tolist()) == built.curve

@@ -67,3 +67,12 @@ def test_a_model_file(command, root):
     assert_same(
         suffice.solve(prices, suffice.Model(model)), command.json("solve", prices, "--model", model)
     )
+
+
+def test_within(command, commute, minutes):
+    flags = (commute / "minutes.csv", "--select", 4, "--within", 2, "--absolute")
+    near = {"within": 2, "absolute": True}
+    assert_same(suffice.reduce(minutes, suffice.Select(4), **near), command.json("reduce", *flags))
+    suffice.solve(minutes, suffice.Select(4), write_model=command.folder / "ours.lp", **near)
+    command.json("solve", *flags, "--write-model", "theirs.lp")
+    assert command.read("ours.lp") == command.read("theirs.lp")

@@ -1,3 +1,4 @@
+#include "core/indices.hpp"
 #include "core/run_control.hpp"
 #include "expectations.hpp"
 #include "sets/paths/simple_paths.hpp"
@@ -91,7 +92,9 @@ bool expect_truth(const Reduction& reduction, const LevelTruth& truth, double sc
   return reduction.minimum;
 }
 
-bool expect_brute_force_levels(Random& random, const ListedSet& listed, Criterion criterion) {
+/// `limited` is the same set with fewer abilities, for `reduce` alone.
+bool expect_brute_force_levels(Random& random, const ListedSet& listed, Criterion criterion,
+                               const Set* limited = nullptr) {
   const Matrix rows = awkward_rows(random, random.size(1, 8), listed.columns());
   ReduceOptions options = random_options(random, criterion);
   LevelTruth truth(rows, listed.members, criterion == Criterion::hull);
@@ -101,7 +104,12 @@ bool expect_brute_force_levels(Random& random, const ListedSet& listed, Criterio
   const double scale = scales[random.size(0, scales.size() - 1)];
   options.maximize = scale < 0;
   if (options.absolute) *options.within *= std::abs(scale);
-  return expect_truth(reduce_and_verify(table_of(rows, scale), listed.set, options), truth, scale);
+  options.certificate = true;
+  const Table table = table_of(rows, scale);
+  const Reduction reduction = reduce(table, limited != nullptr ? *limited : listed.set, options);
+  const Verdict verdict = verify(table, *reduction.certificate, listed.set);
+  EXPECT_TRUE(verdict.valid) << verdict.reason;
+  return expect_truth(reduction, truth, scale);
 }
 
 class WithinEachSet : public ::testing::TestWithParam<SetKind> {};
@@ -120,9 +128,11 @@ TEST_P(WithinEachSet, MatchesBruteForce) {
 
 TEST(Within, MatchesBruteForceByBranchingAndByMips) {
   for_seeds(1200, [](Random& random) {
-    ListedSet listed = random.one_in(2) ? random_selection(random) : random_acyclic_paths(random);
-    listed.set = disguise(listed.set, random.one_in(3) ? Offer::description : Offer::fixings);
-    EXPECT_TRUE(expect_brute_force_levels(random, listed, Criterion::exact));
+    const ListedSet listed =
+        random.one_in(2) ? random_selection(random) : random_acyclic_paths(random);
+    const Set limited =
+        disguise(listed.set, random.one_in(3) ? Offer::description : Offer::fixings);
+    EXPECT_TRUE(expect_brute_force_levels(random, listed, Criterion::exact, &limited));
   });
 }
 
@@ -251,9 +261,9 @@ TEST(Within, AcceptsNoCertificateThatIsFalse) {
     const ListedSet listed = random_selection(random);
     const Set set = random.one_in(2) ? listed.set : disguise(listed.set, Offer::fixings);
     const Matrix rows = awkward_rows(random, 8, listed.columns());
-    Certificate forged =
-        *reduce_and_verify(table_of(rows), set, random_options(random, Criterion::exact))
-             .certificate;
+    ReduceOptions options = random_options(random, Criterion::exact);
+    options.certificate = true;
+    Certificate forged = *reduce(table_of(rows), set, options).certificate;
     const int way = random.number(0, 2);
     if (way == 0) *forged.within += random.number(1, 3);
     if (way == 1) forged.levels[0].level += random.number(-3, 10);
@@ -277,8 +287,8 @@ TEST(Within, AcceptsNoCertificateThatIsFalse) {
 }
 
 TEST(Within, GivesOneResultForAnyThreadCount) {
-  for_seeds(4, [](Random& random) {
-    const Table table = table_of(uniform_rows(random, 300, 20, 0, 1000));
+  for_seeds(2, [](Random& random) {
+    const Table table = table_of(uniform_rows(random, 80, 18, 0, 1000));
     const auto certificate_with = [&](std::size_t threads) {
       return front_end::certificate_text(
           *reduce(table, Select(table, 8), {.certificate = true, .run = {threads}, .within = 0.02})

@@ -20,14 +20,16 @@ class UnitFlow {
         nodes_(map.network->nodes) {}
 
   Optimum solve() {
-    for (const std::uint32_t link : map_.entering[source_]) states_[link] = State::closed;
-    for (const std::uint32_t link : map_.leaving[target_]) states_[link] = State::closed;
+    close(map_.entering[source_]);
+    close(map_.leaving[target_]);
     if (!query_.fixings.empty() && !apply_fixings()) return Optimum::empty();
     for (std::size_t link = 0; link < states_.size(); ++link) {
-      if (states_[link] == State::empty && cost(link) < 0) states_[link] = State::full;
+      if (states_[link] == State::empty && cost(link) < 0)
+        states_[link] = map_.link(link).from == map_.link(link).to ? State::closed : State::full;
       if (!carries(link)) continue;
       --nodes_[map_.link(link).from].surplus;
       ++nodes_[map_.link(link).to].surplus;
+      nodes_[map_.link(link).to].has_had_flow = true;
     }
     ++nodes_[source_].surplus;
     --nodes_[target_].surplus;
@@ -48,11 +50,16 @@ class UnitFlow {
     double distance = infinity;
     std::uint32_t arrival = 0;
     int surplus = 0;
+    bool has_had_flow = false;
   };
 
   double cost(std::size_t link) const { return query_.costs[map_.link(link).column]; }
   bool carries(std::size_t link) const {
     return states_[link] == State::full || states_[link] == State::forced;
+  }
+
+  void close(std::span<const StreetMap::Step> steps) {
+    for (const StreetMap::Step& step : steps) states_[step.link] = State::closed;
   }
 
   /// A simple path that takes a link takes no other out of its tail or into its head. False if no
@@ -71,10 +78,10 @@ class UnitFlow {
       while (next[end] < nodes_.size()) end = next[end];
       if (states_[link] == State::closed || end == from) return false;
       next[from] = to;
-      for (const std::uint32_t other : map_.leaving[from]) states_[other] = State::closed;
-      for (const std::uint32_t other : map_.entering[to]) states_[other] = State::closed;
-      for (const std::uint32_t other : map_.leaving[to]) {
-        if (map_.link(other).to == from) states_[other] = State::closed;
+      close(map_.leaving[from]);
+      close(map_.entering[to]);
+      for (const StreetMap::Step& back : map_.leaving[to]) {
+        if (back.far_end == from) states_[back.link] = State::closed;
       }
       states_[link] = State::forced;
     }
@@ -101,11 +108,12 @@ class UnitFlow {
         reach(far, here.distance + std::max(0.0, length + here.potential - nodes_[far].potential),
               link);
       };
-      for (const std::uint32_t link : map_.leaving[node]) {
-        if (states_[link] == State::empty) follow(link, map_.link(link).to, cost(link));
+      for (const auto& [link, head, column] : map_.leaving[node]) {
+        if (states_[link] == State::empty) follow(link, head, query_.costs[column]);
       }
-      for (const std::uint32_t link : map_.entering[node]) {
-        if (states_[link] == State::full) follow(link, map_.link(link).from, -cost(link));
+      if (!here.has_had_flow) continue;
+      for (const auto& [link, tail, column] : map_.entering[node]) {
+        if (states_[link] == State::full) follow(link, tail, -query_.costs[column]);
       }
     }
     return false;
@@ -123,6 +131,7 @@ class UnitFlow {
   void augment(std::size_t start, std::size_t end) {
     for (std::size_t node = end; node != start;) {
       const std::uint32_t link = nodes_[node].arrival;
+      nodes_[node].has_had_flow = true;
       const bool is_forward = states_[link] == State::empty;
       states_[link] = is_forward ? State::full : State::empty;
       node = is_forward ? map_.link(link).from : map_.link(link).to;
@@ -138,16 +147,16 @@ class UnitFlow {
   }
 
   Optimum result() const {
-    std::vector<double> amounts(query_.costs.size());
+    Decision flow;
     double size = 0;
     for (std::size_t link = 0; link < states_.size(); ++link) {
       if (!carries(link)) continue;
-      ++amounts[map_.link(link).column];
+      flow.push_back({map_.link(link).column, 1});
       size += std::abs(cost(link));
     }
-    Optimum optimum = Optimum::proven(nonzeros(amounts), query_.costs);
+    Optimum optimum = Optimum::proven(merged(std::move(flow), 1), query_.costs);
     // A huge cost that was taken and given back has blurred the potentials.
-    if (-deepest_ > 100 * size) optimum.bound += 1e-13 * deepest_;
+    if (-deepest_ > 100 * (size + query_.typical_cost)) optimum.bound += 1e-13 * deepest_;
     return optimum;
   }
 
@@ -168,8 +177,13 @@ class UnitFlow {
 StreetMap::StreetMap(std::shared_ptr<const Network> whole)
     : network(std::move(whole)), leaving(network->nodes), entering(network->nodes) {
   for (std::uint32_t number = 0; number < network->links.size(); ++number) {
-    leaving[link(number).from].push_back(number);
-    entering[link(number).to].push_back(number);
+    const auto [from, to, column] = link(number);
+    const auto step_to = [&](std::size_t end) {
+      return Step{number, static_cast<std::uint32_t>(end),
+                  static_cast<std::uint32_t>(link(number).column)};
+    };
+    leaving[from].push_back(step_to(to));
+    entering[to].push_back(step_to(from));
   }
 }
 
@@ -181,8 +195,8 @@ bool StreetMap::has_cycle() const {
     waiting.push_back(links.size());
   }
   for (std::size_t at = 0; at < order.size(); ++at) {
-    for (const std::uint32_t number : leaving[order[at]]) {
-      if (--waiting[link(number).to] == 0) order.push_back(link(number).to);
+    for (const Step& step : leaving[order[at]]) {
+      if (--waiting[step.far_end] == 0) order.push_back(step.far_end);
     }
   }
   return order.size() < network->nodes;
@@ -200,8 +214,8 @@ Decision path_within(const StreetMap& map, std::size_t source, std::size_t targe
   std::vector<const Link*> arrivals(map.network->nodes);
   Rows queue{source};
   for (std::size_t at = 0; at < queue.size(); ++at) {
-    for (const std::uint32_t number : map.leaving[queue[at]]) {
-      const Link& link = map.link(number);
+    for (const StreetMap::Step& step : map.leaving[queue[at]]) {
+      const Link& link = map.link(step.link);
       if (!is_used[link.column] || arrivals[link.to] != nullptr || link.to == source) continue;
       arrivals[link.to] = &link;
       queue.push_back(link.to);

@@ -6,8 +6,15 @@
 
 namespace suffice::internal {
 
-/// A network with its links' numbers listed under each node. The trips of a family share it.
+/// A network with its links listed under each node. The trips of a family share it.
 struct StreetMap {
+  /// A link as seen from one of its ends.
+  struct Step {
+    std::uint32_t link;
+    std::uint32_t far_end;
+    std::uint32_t column;
+  };
+
   explicit StreetMap(std::shared_ptr<const Network> whole);
 
   const Link& link(std::size_t number) const { return network->links[number]; }
@@ -16,8 +23,8 @@ struct StreetMap {
   bool is_directed() const { return network->links.size() == network->columns; }
 
   std::shared_ptr<const Network> network;
-  std::vector<std::vector<std::uint32_t>> leaving;
-  std::vector<std::vector<std::uint32_t>> entering;
+  std::vector<std::vector<Step>> leaving;
+  std::vector<std::vector<Step>> entering;
 };
 
 /// The cheapest way to send one unit from source to target with at most one on each link: a path,

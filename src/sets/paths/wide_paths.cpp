@@ -1,7 +1,6 @@
 #include "sets/paths/wide_paths.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace suffice::internal {
 namespace {
@@ -46,31 +45,6 @@ Optimum WidePaths::minimize(const Query& query) const {
       std::ranges::count_if(path, is_forced) < std::ranges::count(query.fixings, Fixing::one))
     return {std::nullopt, optimum.bound};
   return {std::move(path), optimum.bound};
-}
-
-WidePaths::Corridor WidePaths::corridor(std::span<const double> costs, double limit) const {
-  const Network& network = *map_->network;
-  const std::vector<double> from_source =
-      distances(adjacency(network.nodes, network.links, &Link::from), source_, &Link::to, costs);
-  const std::vector<double> to_target =
-      distances(adjacency(network.nodes, network.links, &Link::to), target_, &Link::from, costs);
-  Corridor corridor;
-  std::map<std::size_t, Constraint> balances{{source_, {}}, {target_, {}}};
-  for (const auto& [from, to, column] : network.links) {
-    if (from == to || to == source_ || from == target_ ||
-        !(from_source[from] + costs[column] + to_target[to] <= limit * (1 + 1e-11)))
-      continue;
-    balances[from].terms.push_back({corridor.columns.size(), 1});
-    balances[to].terms.push_back({corridor.columns.size(), -1});
-    corridor.columns.push_back(column);
-    corridor.model.variables.push_back({0, 1, true});
-  }
-  for (auto& [node, balance] : balances) {
-    balance.lower = balance.upper =
-        static_cast<int>(node == source_) - static_cast<int>(node == target_);
-    corridor.model.constraints.push_back(std::move(balance));
-  }
-  return corridor;
 }
 
 }  // namespace suffice::internal

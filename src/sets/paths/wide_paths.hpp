@@ -9,11 +9,11 @@ namespace suffice::internal {
 /// questions under a level, whose costs are mostly positive.
 class WidePaths final : public FeasibleSet {
  public:
-  /// `paths` is the same set, which need not be prepared.
+  /// `paths` is the same set, which need not be prepared. If it is null, only the oracle works.
   WidePaths(Set::Member paths, std::shared_ptr<const StreetMap> map, std::size_t source,
             std::size_t target);
 
-  std::size_t columns() const override { return paths_->columns(); }
+  std::size_t columns() const override { return flows_->columns(); }
   bool can_be_negative(std::size_t /*column*/) const override { return false; }
   Traits traits() const override { return flows_->traits(); }
   Optimum minimize(const Query& query) const override;
@@ -31,14 +31,9 @@ class WidePaths final : public FeasibleSet {
     return path_within(*map_, source_, target_, flow);
   }
 
-  /// A 0/1 flow over some of the links, which are its variables.
-  struct Corridor {
-    LinearModel model;
-    std::vector<std::size_t> columns;
-  };
-
-  /// It holds every path that costs `limit` or less. The costs must be >= 0.
-  Corridor corridor(std::span<const double> costs, double limit) const;
+  const Network& network() const { return *map_->network; }
+  std::size_t source() const { return source_; }
+  std::size_t target() const { return target_; }
 
  private:
   Set::Member paths_;

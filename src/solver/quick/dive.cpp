@@ -113,26 +113,30 @@ Dive::State Dive::relax(Node& node) {
       stops_early = false;
       continue;
     }
-
-    const bool is_decision = is_whole(simplex);
-    // Deep in the tree, another split does more than another round of pieces and cuts.
-    if (!is_decision && node.depth > 0 && round >= 2) return State::fractional;
-    const double excess = lp_.add_violated_pieces(simplex, 3) / lp_.unit;
-    const bool has_cuts =
-        (!is_decision || lp_.region.integers.empty()) && lp_.add_violated_cuts(simplex);
-    if (excess == 0 && !has_cuts) {
-      if (!is_decision) return State::fractional;
-      offer_solution(simplex);
-      return is_closed_by_bound(node) ? State::closed : State::unsettled;
-    }
-    // Without integers, only the last point is worth its check, unless any will do.
-    if (is_decision && !has_cuts && simplex.objective() + excess < cutoff - clear_gain &&
-        (goal_.takes_any || !lp_.region.integers.empty())) {
-      offer_solution(simplex);
-      if (has_good_point()) break;
-    }
+    if (const std::optional<State> state = take_optimum(node, round)) return *state;
   }
   return State::unsettled;
+}
+
+/// Nothing if the LP has gained rows, and must be solved again.
+std::optional<Dive::State> Dive::take_optimum(Node& node, std::size_t round) {
+  DualSimplex& simplex = node.simplex;
+  const bool is_decision = is_whole(simplex);
+  // Deep in the tree, another split does more than another round of pieces and cuts.
+  if (!is_decision && node.depth > 0 && round >= 2) return State::fractional;
+  const bool has_integers = !lp_.region.integers.empty();
+  const double excess = lp_.add_violated_pieces(simplex, 3) / lp_.unit;
+  if ((!is_decision || !has_integers) && lp_.add_violated_cuts(simplex)) return std::nullopt;
+  if (excess == 0) {
+    if (!is_decision) return State::fractional;
+    offer_solution(simplex);
+    return is_closed_by_bound(node) ? State::closed : State::unsettled;
+  }
+  // Without integers, only the last point is worth its check, unless any will do.
+  if (is_decision && (goal_.takes_any || has_integers) &&
+      simplex.objective() + excess < lp_.as_scaled(target()) - clear_gain)
+    offer_solution(simplex);
+  return has_good_point() ? std::optional(State::unsettled) : std::nullopt;
 }
 
 bool Dive::is_closed_by_bound(Node& node) {
@@ -237,6 +241,7 @@ void Dive::branch() {
   node.bound = std::max(node.bound, bound);
   note_pieces(bound_.weights());
   if (node.bound >= target()) return close();
+  has_root = goal_.is_root_only && node.bound > -infinity;
   // A dive among unbounded integers need not end.
   is_stuck = node.bound == -infinity || node.depth > 100 + 2 * lp_.region.integers.size() ||
              open_ * node.simplex.entries() > most_entries || goal_.is_root_only;

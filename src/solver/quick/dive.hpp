@@ -40,6 +40,8 @@ class Dive {
   BestPoint best;
   /// A node could not be settled, so the search cannot finish.
   bool is_stuck = false;
+  /// It has stopped at a fractional root, as the goal asks.
+  bool has_root = false;
   bool has_split = false;
   /// The pieces that its bounds rest on. Without a split, they have the weights of the last bound.
   std::vector<Term> used_pieces;
@@ -66,6 +68,7 @@ class Dive {
   void turn_to_lowest_node();
   void process();
   State relax(Node& node);
+  std::optional<State> take_optimum(Node& node, std::size_t round);
   bool is_closed_by_bound(Node& node);
   bool is_whole(const DualSimplex& simplex) const;
   void offer_solution(const DualSimplex& simplex);

@@ -18,6 +18,8 @@ constexpr double cost_tolerance = 1e-12;
 constexpr double entry_noise = 1e-13;
 constexpr std::size_t nowhere = -1;
 
+std::size_t row_at(std::int32_t place) { return ~static_cast<std::size_t>(place); }
+
 double nearest_bound(const Range& range, double value) {
   const double end = range.upper - value < value - range.lower ? range.upper : range.lower;
   return std::abs(end) < far_bound ? end : std::clamp(0.0, range.lower, range.upper);
@@ -41,7 +43,7 @@ void DualSimplex::express(std::span<const Term> terms, double* form) {
     if (const std::int32_t at = places_[variable]; at >= 0) {
       form[at] += value;
     } else {
-      add_line(form, value, rows_[static_cast<std::size_t>(~at)].form.read(), stride_);
+      add_line(form, value, rows_[row_at(at)].form.read(), stride_);
       work_ += static_cast<double>(stride_);
     }
   }
@@ -64,11 +66,11 @@ void DualSimplex::remove_row(std::size_t row) {
   rows_.pop_back();
 }
 
-void DualSimplex::set_costs(std::span<const Term> given) { express(given, line(costs)); }
+void DualSimplex::set_costs(std::span<const Term> terms) { express(terms, line(costs)); }
 
 void DualSimplex::set_bounds(std::size_t variable, Range range) {
   if (places_[variable] < 0) {
-    rows_[static_cast<std::size_t>(~places_[variable])].range = range;
+    rows_[row_at(places_[variable])].range = range;
     return;
   }
   const auto column = static_cast<std::size_t>(places_[variable]);
@@ -81,13 +83,12 @@ double DualSimplex::objective() const { return line_product(line(costs), line(va
 
 double DualSimplex::value(std::size_t variable) const {
   const std::int32_t at = places_[variable];
-  return at >= 0 ? line(values)[at] : rows_[static_cast<std::size_t>(~at)].value;
+  return at >= 0 ? line(values)[at] : rows_[row_at(at)].value;
 }
 
 const Range& DualSimplex::bounds(std::size_t variable) const {
   const std::int32_t at = places_[variable];
-  return at >= 0 ? columns_[static_cast<std::size_t>(at)].range
-                 : rows_[static_cast<std::size_t>(~at)].range;
+  return at >= 0 ? columns_[static_cast<std::size_t>(at)].range : rows_[row_at(at)].range;
 }
 
 bool DualSimplex::is_far_out() const {
@@ -329,7 +330,7 @@ DualSimplex::Outcome DualSimplex::solve(double cutoff, const Deadline& deadline)
 
 std::pair<double, double> DualSimplex::penalties(std::size_t variable) {
   if (places_[variable] >= 0) return {0, 0};
-  const double* const form = rows_[static_cast<std::size_t>(~places_[variable])].form.read();
+  const double* const form = rows_[row_at(places_[variable])].form.read();
   const auto least_ratio = [&](double direction) {
     write_ratios({form, direction, line(costs), line(room_up), line(room_down)}, line(ratios),
                  stride_);

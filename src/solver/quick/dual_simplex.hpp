@@ -54,7 +54,7 @@ class DualSimplex {
   void add_row(std::size_t variable, std::span<const Term> terms, Range sides);
   /// The last row takes its place.
   void remove_row(std::size_t row);
-  void set_costs(std::span<const Term> costs);
+  void set_costs(std::span<const Term> terms);
   void set_bounds(std::size_t variable, Range range);
 
   /// Makes a free variable basic, if a constraint has it.

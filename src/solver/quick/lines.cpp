@@ -59,16 +59,16 @@ SUFFICE_VECTOR_VERSIONS std::size_t scale_line(double* line, double factor, doub
 
 SUFFICE_VECTOR_VERSIONS void write_ratios(const RatioTest& test, double* ratios, std::size_t size) {
   constexpr double smallest_pivot = 1e-8;
-  const auto [form, direction, costs, room_up, room_down] = test;
+  const RatioTest own = test;
   for (std::size_t first = 0; first < size; first += line_lanes) {
 #pragma omp simd
     for (std::size_t lane = 0; lane < line_lanes; ++lane) {
       const std::size_t at = first + lane;
-      const double slope = direction * form[at];
-      const double up = room_up[at];
-      const double down = room_down[at];
+      const double slope = own.direction * own.form[at];
+      const double up = own.room_up[at];
+      const double down = own.room_down[at];
       const double room = slope > 0 ? up : down;
-      const double ratio = costs[at] / slope;
+      const double ratio = own.costs[at] / slope;
       const double step = ratio > 0 ? ratio : 0;
       ratios[at] = lesser(room, std::abs(slope) - smallest_pivot) > 0 ? step : infinity;
     }

@@ -82,6 +82,7 @@ Minimum QuickSearch::result() const {
   minimum.pieces.erase(repeats.begin(), repeats.end());
   minimum.is_one_mixture = !dives_[0].has_split && !minimum.pieces.empty();
   minimum.multipliers = dives_[0].multipliers;
+  minimum.work = work();
   return minimum;
 }
 

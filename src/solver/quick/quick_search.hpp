@@ -24,6 +24,7 @@ class QuickSearch {
   /// The goal is reached.
   bool is_finished() const;
   bool is_stuck() const;
+  bool has_root() const { return dives_[0].has_root; }
   bool can_go_on() const;
   Minimum result() const;
 
