@@ -54,6 +54,7 @@ def long_runs(folder: Path) -> Iterator[tuple[str, tuple[object, ...]]]:
         "`approximate -k 1..5`, Chicago pairs, detour 1.5",
         ("approximate", *chicago, "--detour", 1.5, "-k", "1..5"),
     )
+    yield "`solve`, sensors", ("solve", *sensors)
     yield "`approximate -k 1..20`, sensors", ("approximate", *sensors, "-k", "1..20")
     yield (
         "The same with `--method subset`",

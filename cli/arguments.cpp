@@ -81,6 +81,8 @@ void add_set_options(CLI::App& command, SetArguments& set) {
       add_file(command, "--model", set.models, "An MPS or LP model; repeat it for a family")
           ->allow_extra_args(false)};
   exclude_each_other(kinds);
+  add_file(command, "--map", set.map, "With --model: where the columns go in it")
+      ->needs(kinds.back());
   add_path_options(command, set, kinds.front());
 }
 

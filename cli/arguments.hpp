@@ -22,6 +22,7 @@ struct SetArguments {
   bool assignment = false;
   std::string decisions;
   std::vector<std::string> models;
+  std::string map;
 };
 
 struct Arguments {

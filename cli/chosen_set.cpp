@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include "inputs.hpp"
@@ -55,16 +56,27 @@ void warn_of_unused(const std::string& path, const Program& program, const Table
   }
 }
 
-ChosenSet choose_models(const std::vector<std::string>& paths, const MainTable& main) {
+ChosenSet choose_models(const SetArguments& arguments, const MainTable& main) {
+  const std::vector<std::string>& paths = arguments.models;
+  std::optional<Map> map;
+  if (!arguments.map.empty()) map = read_map(arguments.map, main.for_other_files());
+  std::string matched;
   const Table& table = main.table();
   std::vector<Set> models;
   for (const std::string& path : paths) {
     const Program program = read_model(path, main.for_other_files());
-    models.push_back(in_place(display_name(path), [&] { return Model(table, program); }));
-    warn_of_unused(path, program, table);
+    const Model model = in_place(display_name(path), [&] {
+      return map ? Model(table, program, *map) : Model(table, program);
+    });
+    std::ranges::for_each(model.warnings(), warn);
+    if (!map) warn_of_unused(path, program, table);
+    matched += "In " + (paths.size() == 1 ? "the model" : display_name(path)) + ", " +
+               model.matched() + ".\n";
+    models.push_back(model);
   }
   return {in_place("--model", [&] { return Family(models); }),
-          "solution of the " + (paths.size() == 1 ? "model" : count_of(paths.size(), "model"))};
+          "solution of the " + (paths.size() == 1 ? "model" : count_of(paths.size(), "model")),
+          matched};
 }
 
 }  // namespace
@@ -72,7 +84,7 @@ ChosenSet choose_models(const std::vector<std::string>& paths, const MainTable& 
 ChosenSet choose_set(const SetArguments& arguments, const MainTable& main) {
   const Table& table = main.table();
   if (!arguments.paths.empty()) return choose_paths(arguments, main);
-  if (!arguments.models.empty()) return choose_models(arguments.models, main);
+  if (!arguments.models.empty()) return choose_models(arguments, main);
   if (arguments.select) {
     return {in_place("--select", [&] { return Select(table, *arguments.select); }),
             "selection of " + count_of(*arguments.select, "column")};

@@ -29,7 +29,8 @@ ReadOptions options_of(const Arguments& arguments) {
 
 MainTable::MainTable(const Arguments& arguments)
     : TableSource(arguments.table, options_of(arguments),
-                  !arguments.set.models.empty() && !arguments.reading.transpose),
+                  !arguments.set.models.empty() && arguments.set.map.empty() &&
+                      !arguments.reading.transpose),
       options_(options_of(arguments)) {
   if (arguments.command != "reduce" || arguments.output.empty()) forget_text();
 }
@@ -46,7 +47,7 @@ void require_safe_outputs(const Arguments& arguments, const std::vector<std::str
   const SetArguments& set = arguments.set;
   std::vector<std::string> taken = set.models;
   taken.insert(taken.end(), {set.paths, set.pairs, set.detour_costs, set.spanning_tree,
-                             set.decisions, arguments.table, arguments.small});
+                             set.decisions, set.map, arguments.table, arguments.small});
   const auto require_safe = [&](const std::string& path) {
     if (path.empty()) return;
     if (path == "-") throw InputError("an output needs a file name, not '-'");

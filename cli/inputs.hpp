@@ -25,6 +25,8 @@ struct ChosenSet {
   Set set;
   /// Follows "every" in a sentence: "path from 'A' to 'B'".
   std::string decision;
+  /// Whole lines that say how the set met the table.
+  std::string matched = {};
 };
 
 /// Reads the files that the flags name. Errors say which flag or file they are about.

@@ -13,7 +13,7 @@ std::string what_was_read(const Inputs& inputs) {
   return "Read " + count_of(table.rows(), "scenario") + " of " +
          count_of(table.columns(), "column") +
          (inputs.arguments.reading.transpose ? ", transposed from a table" : "") +
-         inputs.main.description() + ".\n";
+         inputs.main.description() + ".\n" + inputs.chosen.matched;
 }
 
 std::string duration(double seconds) {
@@ -59,14 +59,16 @@ std::string sufficiency(std::size_t kept, const Inputs& inputs, double guarantee
 
 /// What `sufficiency` says for a claim with levels.
 std::string service(std::size_t kept, const Inputs& inputs, std::span<const double> levels,
-                    double within, bool absolute) {
+                    double within, bool absolute, bool maximize) {
   const std::string& decision = inputs.chosen.decision;
   if (levels.size() == 1 && !std::isfinite(levels[0])) return sufficiency(kept, inputs, 1, false);
   const std::string distance = absolute ? rounded(within, 9) : rounded(100 * within, 9) + "%";
   const std::string which = within == 0
                                 ? "every optimal " + decision
                                 : "every " + decision + " within " + distance + " of the optimum";
-  const std::string level = levels.size() == 1 ? " (up to " + rounded(levels[0], 9) + ")" : "";
+  const std::string level =
+      levels.size() == 1 ? (maximize ? " (down to " : " (up to ") + rounded(levels[0], 9) + ")"
+                         : "";
   return (kept == 1 ? "gives " : "give ") + which + level + " its true worst case and " +
          (kept == 1 ? "shows" : "show") + " the others to be worse";
 }
@@ -130,7 +132,7 @@ std::string in_words(const Inputs& inputs, const Solution& solution) {
     return path;
   }
   std::vector<std::pair<std::string, double>> amounts;
-  for (const auto& [column, amount] : *solution.decision)
+  for (const auto& [column, amount] : solution.is_mapped ? Decision() : *solution.decision)
     amounts.emplace_back(name_of(table, column), amount);
   amounts.insert(amounts.end(), solution.variables.begin(), solution.variables.end());
   if (amounts.empty()) return "nothing";
@@ -171,7 +173,8 @@ std::string summary(const Reduction& reduction, const Inputs& inputs,
       ".\n";
   text +=
       (kept == 1 ? "Proven: it " : "Proven: they ") +
-      (options.within ? service(kept, inputs, reduction.levels, *options.within, options.absolute)
+      (options.within ? service(kept, inputs, reduction.levels, *options.within, options.absolute,
+                                inputs.arguments.maximize || inputs.chosen.set.maximizes())
                       : sufficiency(kept, inputs, reduction.guarantee, options.absolute)) +
       minimality(reduction, options.tolerance > 0) + reliance(reduction.proof);
   text += advice(reduction, inputs, options);
@@ -193,10 +196,12 @@ std::string summary(const Verdict& verdict, const Inputs& inputs, const Certific
   std::ranges::transform(certificate.levels, levels.begin(), &ServedLevel::level);
   return what_was_read(inputs) + "Valid: the " + count_of(kept, "kept scenario") + " " +
          (certificate.within
-              ? service(kept, inputs, levels, *certificate.within, certificate.absolute)
+              ? service(kept, inputs, levels, *certificate.within, certificate.absolute,
+                        certificate.maximize)
               : sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute)) +
-         (certificate.maximize ? " (the smallest profit)" : "") + ".\nEvery row was checked, in " +
-         duration(verdict.seconds) + ".\n" + reliance(verdict.proof);
+         (certificate.maximize && !certificate.within ? " (the smallest profit)" : "") +
+         ".\nEvery row was checked, in " + duration(verdict.seconds) + ".\n" +
+         reliance(verdict.proof);
 }
 
 std::string summary(const Approximation& approximation, const Inputs& inputs,

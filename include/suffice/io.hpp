@@ -31,6 +31,9 @@ std::vector<NodePair> read_pairs(const std::string& path, const ReadOptions& opt
 Program read_model(const std::string& path);
 Program read_model(const std::string& path, const ReadOptions& options);
 
+/// Delimited text with the header `column,constraint,variable,factor`. Only the encoding applies.
+Map read_map(const std::string& path, const ReadOptions& options = {});
+
 Certificate read_certificate(const std::string& path);
 
 /// Replaces the file in one step: after a failure, an earlier file is still whole.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "suffice/feasible_set.hpp"
+#include "suffice/map.hpp"
 #include "suffice/program.hpp"
 #include "suffice/table.hpp"
 
@@ -30,6 +31,9 @@ class Set {
   bool maximizes() const { return maximizes_ == true; }
   /// It holds a model that minimises.
   bool minimizes() const { return maximizes_ == false; }
+
+  /// It holds a model with a map.
+  bool is_mapped() const;
 
   /// The mean costs that a detour limit was measured in, by column. Empty without one.
   const std::vector<double>& detour_costs() const { return detour_costs_; }
@@ -122,6 +126,18 @@ class Decisions : public Set {
 class Model : public Set {
  public:
   Model(const Table& table, const Program& program);
+  /// The map says where the columns go instead. A decision's amount in a column is then the factor
+  /// on that column in its cost.
+  Model(const Table& table, const Program& program, const Map& map);
+
+  /// As in "24 of 72 variables take their cost from the table".
+  const std::string& matched() const { return matched_; }
+  /// About what the map has left out.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  std::string matched_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace suffice

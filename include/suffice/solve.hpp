@@ -30,7 +30,7 @@ struct SolveOptions {
 struct Solution {
   /// By column. Nothing if time ran out before a decision was found.
   std::optional<Decision> decision;
-  /// The nonzero values of a model's variables that have no column.
+  /// The nonzero values of a model's variables that have no column, or with a map, of all.
   std::vector<std::pair<std::string, double>> variables;
   /// The nodes of a path, in order.
   std::vector<std::string> nodes;
@@ -42,6 +42,8 @@ struct Solution {
   /// |objective - bound| / |objective|.
   double gap = infinity;
   std::size_t worst_scenario = 0;
+  /// The set is a model with a map, so `variables` is the decision as its owner knows it.
+  bool is_mapped = false;
 };
 
 struct Solutions {

@@ -49,10 +49,22 @@ Set paths(const Table& table, const Arcs& arcs, const std::optional<NodePairs>& 
   return Paths(table, arcs_of(arcs), pairs, options);
 }
 
-Set model(const Table& table,
-          const std::vector<std::tuple<std::string, double, double, bool, double>>& variables,
-          const std::vector<std::tuple<Pairs, double, double>>& constraints, double constant,
-          bool maximize) {
+Model model_with(const Table& table, const Program& program, const Map* map) {
+  return map != nullptr ? Model(table, program, *map) : Model(table, program);
+}
+
+Map map_of(const std::vector<std::tuple<std::string, std::string, std::string, double>>& lines,
+           std::string source, bool is_literal) {
+  Map map{{}, std::move(source), is_literal};
+  for (const auto& [column, constraint, variable, factor] : lines)
+    map.lines.push_back({column, constraint, variable, factor});
+  return map;
+}
+
+Model model(const Table& table,
+            const std::vector<std::tuple<std::string, double, double, bool, double>>& variables,
+            const std::vector<std::tuple<Pairs, double, double>>& constraints, double constant,
+            bool maximize, const Map* map) {
   Program program{.constant = constant, .maximize = maximize};
   for (const auto& [name, lower, upper, integer, cost] : variables) {
     program.region.variables.push_back({lower, upper, integer});
@@ -61,7 +73,7 @@ Set model(const Table& table,
   }
   for (const auto& [terms, lower, upper] : constraints)
     program.region.constraints.push_back({terms_of(terms), lower, upper});
-  return Model(table, program);
+  return model_with(table, program, map);
 }
 
 class Countdown final : public Deadline {
@@ -102,7 +114,14 @@ void bind_sets(nb::module_& module) {
       .def(nb::init<>())
       .def_prop_ro("size", [](const Set& set) { return set.members().size(); })
       .def_prop_ro("maximizes", &Set::maximizes)
+      .def_prop_ro("is_mapped", &Set::is_mapped)
       .def("cheapest_decisions", cheapest_decisions);
+  nb::class_<Model, Set>(module, "Model")
+      .def_prop_ro("matched", &Model::matched)
+      .def_prop_ro("warnings", &Model::warnings);
+  const nb::class_<Map> map(module, "Map");
+  module.def("map_of", map_of);
+  module.def("read_map", [](const std::string& path) { return read_map(path); });
   module.def("family", [](const std::vector<Set>& sets) -> Set { return Family(sets); });
   module.def("select",
              [](const Table& table, std::size_t count) -> Set { return Select(table, count); });
@@ -117,10 +136,14 @@ void bind_sets(nb::module_& module) {
   });
   module.def("paths", paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
              nb::arg().none());
-  module.def("model", model);
-  module.def("model_file", [](const Table& table, const std::string& path) -> Set {
-    return Model(table, read_model(path));
-  });
+  module.def("model", model, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none());
+  module.def(
+      "model_file",
+      [](const Table& table, const std::string& path, const Map* given) {
+        return model_with(table, read_model(path), given);
+      },
+      nb::arg(), nb::arg(), nb::arg().none());
   module.def("oracle_set", [](std::size_t columns, bool nonnegative, nb::callable oracle) {
     return Set(std::make_shared<OracleSet>(columns, nonnegative, std::move(oracle)));
   });

@@ -16,9 +16,11 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._corners import CornerFinder
+from ._frames import is_frame
+from ._function import FunctionModel
 from ._graphs import Paths
 from ._sets import SetLike, bind, members
-from ._tables import Table, is_frame
+from ._tables import Table
 
 _PARTS_PER_MERGE = 12
 _SAMPLED_PARTS = 4
@@ -109,7 +111,8 @@ class Plan:
             raise ValueError(
                 "a ratio is undefined, because the table has negative values; use absolute=True"
             )
-        bound = bind(self.feasible, table)
+        # The last step gives the warnings, once.
+        bound = bind(self.feasible, table, warns=False)
         options = {name: self.options[name] for name in ("maximize", "time_limit")}
         # Dask runs the parts in parallel, so each takes one thread.
         options |= {"criterion": self.safe_criterion(bound.size > 1), "threads": 1}
@@ -187,16 +190,37 @@ def with_fixed_detours(feasible: SetLike, table: Any) -> SetLike:
     return sets or None
 
 
-def shrink(table: Any, plan: Plan) -> Survivors:
+def _extremes(group: Survivors) -> Survivors:
+    if not len(group.places):
+        return group
+    values = group.table().values
+    return group.only(np.union1d(values.argmin(axis=0), values.argmax(axis=0)))
+
+
+def with_found_maps(feasible: SetLike, table: Any) -> SetLike:
+    """A function is called here alone, and checked on the rows with the columns' extremes."""
+    sets, rows = members(feasible), None
+    for at, member in enumerate(sets):
+        if isinstance(member, FunctionModel):
+            rows = rows or _fold(_extremes, _partitions(table))
+            sets[at] = member.mapped(rows.table(), rows.numbers.__getitem__)
+    return sets or None
+
+
+def _partitions(table: Any) -> dict[int, Any]:
     if table.ndim != 2:
         raise ValueError("the table needs two dimensions")
-    parts = dict(
+    return dict(
         enumerate(
             table.to_delayed()
             if hasattr(table, "columns")
             else table.rechunk({1: -1}).to_delayed().ravel()
         )
     )
+
+
+def shrink(table: Any, plan: Plan) -> Survivors:
+    parts = _partitions(table)
     shared = _rows_to_share(parts, plan)
     survivors = _fold(partial(plan.shrink, shared=shared), parts)
     return survivors if shared is None else _join([shared, survivors])

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _core
+from ._frames import comes_from, named_columns
 from ._sets import Set, number
-from ._tables import Table, TableLike, comes_from, is_frame, is_path
+from ._tables import Table, TableLike, is_path
 
 
 class _Arc(NamedTuple):
@@ -33,9 +34,11 @@ def _arcs_in(graph: Any, what: str) -> list[_Arc]:
         ]
     if comes_from(graph, "networkx") and hasattr(graph, "is_directed"):
         return [_Arc(*edge) for edge in graph.edges(data="name")]
-    if is_frame(graph) and graph.shape[1] >= 2:
-        columns = _core.arc_columns([str(name) for name in graph.columns])
-        graph = zip(*(graph.iloc[:, at].tolist() for at in columns if at is not None), strict=True)
+    if (columns := named_columns(graph)) is not None:
+        if len(columns) < 2:
+            raise ValueError(f"the {what} need two columns, from and to")
+        chosen = _core.arc_columns([name for name, _ in columns])
+        graph = zip(*(columns[at][1] for at in chosen if at is not None), strict=True)
     try:
         arcs = [_Arc(*arc) for arc in (graph.tolist() if isinstance(graph, np.ndarray) else graph)]
     except TypeError as error:

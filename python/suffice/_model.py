@@ -1,7 +1,7 @@
 """The solutions of a linear or mixed-integer model."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -9,10 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
+from ._frames import frame_of
+from ._function import FunctionModel
+from ._maps import core_map
+from ._program import Program, Terms
 from ._sets import Set
-from ._tables import Floats, Table, is_frame, is_path
-
-_Terms = list[tuple[int, float]]
+from ._tables import Floats, Table, is_path
+from ._tools import program_of
 
 
 def _spread(values: Any, size: int, what: str) -> list[float]:
@@ -22,7 +25,7 @@ def _spread(values: Any, size: int, what: str) -> list[float]:
     return list(np.broadcast_to(array.ravel(), size).tolist())
 
 
-def _rows_of(matrix: Any) -> tuple[list[_Terms], int]:
+def _rows_of(matrix: Any) -> tuple[list[Terms], int]:
     """The nonzero entries of each row of a dense or sparse matrix, and its width."""
     if not hasattr(matrix, "tocsr"):
         dense: Floats = np.atleast_2d(np.asarray(matrix, dtype=float))
@@ -67,7 +70,13 @@ def _sides(bounds: Any) -> tuple[Any, Any]:
 
 @dataclass(frozen=True, eq=False)
 class Model(Set):
-    """An MPS or LP file, or a model given as for `scipy.optimize.milp`.
+    """An MPS or LP file, another tool's model, or one given as for `scipy.optimize.milp`.
+
+    A model from Pyomo, PuLP, CVXPY, linopy or gurobipy is copied as it is now. The table's columns
+    are the costs of the variables that the tool calls by their names, such as `x[1]`.
+
+    `map` is a file or a DataFrame with the columns column, constraint, variable and factor. It says
+    where the table's columns go, in place of their names.
 
     `constraints` is a `LinearConstraint` or a tuple (A, lower, upper), or a list of them, with A
     dense or sparse. `bounds` is a `Bounds` or a tuple (lower, upper), and is x >= 0 by default.
@@ -82,7 +91,7 @@ class Model(Set):
     {0: 0.5, 1: 0.5}
     """
 
-    file: str | os.PathLike[str] | None = None
+    file: Any = None
     _: KW_ONLY
     c: ArrayLike | None = None
     constraints: Any = None
@@ -91,16 +100,36 @@ class Model(Set):
     names: Sequence[str] | None = None
     constant: float = 0
     maximize: bool = False
+    map: Any = None
 
     def __post_init__(self) -> None:
         _triples(self.constraints)
         parts = (self.c, self.constraints, self.bounds, self.integrality, self.names)
         has_parts = any(part is not None for part in parts) or self.constant or self.maximize
-        if self.file is not None and (has_parts or not is_path(self.file)):
-            raise ValueError("Model takes either the path of a file, or its parts by keyword")
+        if self.file is not None and has_parts:
+            raise ValueError(
+                "Model takes either the path of a file, a tool's model, or its parts by keyword"
+            )
+        if not (self.file is None or is_path(self.file) or isinstance(self.file, Program)):
+            object.__setattr__(self, "file", program_of(self.file))
+
+    @staticmethod
+    def from_function(build: Callable[[Any], Any]) -> Set:
+        """The model that `build(scenario)` returns in Pyomo, PuLP, CVXPY, linopy or gurobipy.
+
+        A scenario is a Series for a pandas DataFrame, and otherwise an array. Only the costs and
+        the objective's constant may depend on it, and they must be affine in it. Each verb finds
+        the map by calling `build`, also with zeros and huge numbers, and checks it on a few rows.
+        """
+        if not callable(build):
+            raise ValueError(f"expected a function that builds a model, not {build!r:.60}")
+        return FunctionModel(build)
 
     def _names(self, table: Table, size: int) -> tuple[list[str], list[str]]:
         """Of the table's columns, and of all the variables."""
+        if self.map is not None:
+            given = (f"x{at}" for at in range(size)) if self.names is None else self.names
+            return table.core.names, list(map(str, given))
         if self.names is not None:
             names = list(map(str, self.names))
             by_name = table.core.names or (
@@ -112,25 +141,36 @@ class Model(Set):
         return columns, [*columns, *(f"_{name}" if name in columns else name for name in others)]
 
     def _bind(self, table: Table) -> _core.Set:
-        if self.file is not None:
-            return _core.model_file(table.core, os.fspath(self.file))
+        if self.file is None:
+            return self._bind_parts(table)
+        if not isinstance(self.file, Program):
+            return _core.model_file(table.core, os.fspath(self.file), core_map(self.map))
+        for name in sorted(self.file.shared_names()):
+            # A map's patterns could miss one of them without a word.
+            if self.map is not None or name in table.core.names:
+                raise ValueError(f"two variables are named {name!r}; give each a name of its own")
+        return self.file.bind(table.core, core_map(self.map))
+
+    def _bind_parts(self, table: Table) -> _core.Set:
         widths = [len(self.names)] if self.names is not None else []
         widths += [np.size(self.c)] if self.c is not None else []
-        constraints: list[tuple[_Terms, float, float]] = []
+        constraints: list[tuple[Terms, float, float]] = []
         for matrix, lower, upper in _triples(self.constraints):
             rows, width = _rows_of(matrix)
             widths.append(width)
             sides = (_spread(side, len(rows), "a constraint's side") for side in (lower, upper))
             constraints += zip(rows, *sides, strict=True)
         size = widths[0] if widths else table.shape[1]
-        if any(width != size for width in widths) or size < table.shape[1]:
+        lacks_variables = self.map is None and size < table.shape[1]
+        if any(width != size for width in widths) or lacks_variables:
             raise ValueError(
                 f"the model's parts have {widths} variables, and the table {table.shape[1]} columns"
             )
 
         columns, names = self._names(table, size)
         for matrix, _, _ in _triples(self.constraints):
-            if is_frame(matrix) and list(map(str, matrix.columns)) not in (
+            frame = frame_of(matrix)
+            if frame is not None and list(map(str, frame.columns)) not in (
                 names,
                 list(map(str, range(size))),
             ):
@@ -143,7 +183,12 @@ class Model(Set):
         if not set(kinds) <= {0, 1} or not np.isfinite([*costs, self.constant]).all():
             raise ValueError("integrality must be 0 or 1, and c and the constant must be finite")
         variables = list(zip(names, lowers, uppers, map(bool, kinds), costs, strict=True))
-        header = _core.Table(np.zeros((1, len(columns))), columns)
+        header = _core.Table(table.values[:1], columns)
         return _core.model(
-            header, variables, constraints, float(self.constant), bool(self.maximize)
+            header,
+            variables,
+            constraints,
+            float(self.constant),
+            bool(self.maximize),
+            core_map(self.map),
         )

@@ -76,9 +76,9 @@ def applied(data: Any, is_frame: bool, options: dict[str, Any]) -> tuple[Any, li
     if isinstance(data, np.ma.MaskedArray):
         data = np.where(data.mask, np.nan, data.data)
     data = data if is_frame else np.asarray(data)
-    if data.ndim != 2 or data.size == 0:
+    if data.ndim != 2 or 0 in data.shape:
         return data, []
-    data = data.T if "transpose" in options else data
+    data = data.transpose() if "transpose" in options else data
     if "columns" in options:
         names = list(map(str, data.columns if is_frame else range(data.shape[1])))
         data = data.take(_core.chosen_columns(names, for_files(options)), axis=1)
@@ -89,7 +89,7 @@ def applied(data: Any, is_frame: bool, options: dict[str, Any]) -> tuple[Any, li
     rows = _complete_rows(data, options.get("missing", []))
     if "drop_incomplete" not in options and len(rows) < len(data):
         row = min(set(range(len(data))).difference(rows))
-        present = _complete_rows(data.take([row], axis=0).T, options.get("missing", []))
+        present = _complete_rows(np.asarray(data.take([row], axis=0)).T, options.get("missing", []))
         column = min(set(range(data.shape[1])).difference(present))
         name = data.columns[column] if is_frame else column
         raise ValueError(f"the table, row {row}, column {name!r}: the value is missing")

@@ -10,6 +10,8 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
+from . import _core
+
 _Kind = TypeVar("_Kind", bound="_Result")
 _FORMS: dict[str, Any] = {
     "labels": lambda labels: list(map(str, labels)),
@@ -45,12 +47,16 @@ class _Result:
     proof: str = "checked"
     """Or "solver", if some claim rests on the word of HiGHS."""
     warnings: list[str] = field(default_factory=list)
+    matched: str = ""
+    """With one model, how many of its variables take their cost from the table."""
 
     _VERB: ClassVar[str] = ""
     _SHOWN: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
-    def _from_json(cls: type[_Kind], printed: dict[str, Any], **natural: Any) -> _Kind:
+    def _from_json(
+        cls: type[_Kind], printed: dict[str, Any], feasible: _core.Set, /, **natural: Any
+    ) -> _Kind:
         """`natural` has the attributes that the JSON lacks, or has in another form."""
         names = {attribute.name for attribute in fields(cls)}
         plain: dict[str, Any] = {
@@ -58,6 +64,8 @@ class _Result:
             for name, value in printed.items()
             if name in names
         }
+        if isinstance(feasible, _core.Model):
+            plain["matched"] = feasible.matched
         result = cls(shape=(printed["scenarios"], printed["columns"]), **plain | natural)
         vars(result)["_json"] = printed
         return result
@@ -119,7 +127,7 @@ class Reduction(_Result):
     labels: list[Hashable]
     """The kept rows' index, or empty if the table has none."""
     scenarios: Any
-    """The kept rows: a DataFrame if the table was one, and else an array."""
+    """The kept rows: of the table's kind if that has named columns, and else an array."""
     minimum: bool
     """No fewer rows meet the criterion. False means only that this is not proven."""
     criterion: str
@@ -171,7 +179,7 @@ class Verdict(_Result):
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Approximation(_Result):
     representatives: Any
-    """K rows: a DataFrame if the table was one, and else an array."""
+    """K rows: of the table's kind if that has named columns, and else an array."""
     weights: list[list[tuple[int, float]]]
     """For each representative, the rows that it is made of, with their weights."""
     guarantee: float
@@ -222,7 +230,7 @@ class Evaluation(_Result):
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Solution(_Result):
     decision: dict[Hashable, float] | None
-    """The nonzero amounts by column, or None if time ran out before a decision was found."""
+    """The nonzero amounts by column, or with a map by variable. None if time ran out first."""
     variables: dict[str, float]
     """The nonzero values of a model's variables that have no column."""
     nodes: list[Hashable]

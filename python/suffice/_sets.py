@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._tables import Floats, Table, TableLike
+from ._warnings import warn
 
 
 def whole_number(value: Any, what: str) -> int:
@@ -49,9 +50,22 @@ def members(feasible: SetLike) -> list[Set]:
     return sets
 
 
-def bind(feasible: SetLike, table: Table) -> _core.Set:
+def bind_each(feasible: SetLike, table: Table, *, warns: bool = True) -> list[_core.Set]:
     bound = [member._bind(table) for member in members(feasible)]
-    return _core.family(bound) if bound else _core.Set()
+    models = [member for member in bound if warns and isinstance(member, _core.Model)]
+    for message in dict.fromkeys(text for model in models for text in model.warnings):
+        warn(message)
+    return bound
+
+
+def joined(sets: list[_core.Set]) -> _core.Set:
+    if len(sets) > 1:
+        return _core.family(sets)
+    return sets[0] if sets else _core.Set()
+
+
+def bind(feasible: SetLike, table: Table, *, warns: bool = True) -> _core.Set:
+    return joined(bind_each(feasible, table, warns=warns))
 
 
 @dataclass(frozen=True)

@@ -8,19 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _reading
+from ._frames import Frame, comes_from, frame_of, is_frame
 
 Floats: TypeAlias = NDArray[np.float64]
 TableLike: TypeAlias = Any
-"""An array, a list of rows, a pandas DataFrame, or the path of a table file."""
-
-
-def comes_from(value: object, package: str) -> bool:
-    """Tells a package's objects without importing it."""
-    return any(kind.__module__.partition(".")[0] == package for kind in type(value).__mro__)
-
-
-def is_frame(value: object) -> bool:
-    return comes_from(value, "pandas") and hasattr(value, "columns")
+"""An array, a list of rows, a table of pandas, polars, pyarrow or xarray, or a file's path."""
 
 
 def is_path(value: object) -> bool:
@@ -87,9 +79,11 @@ class Table:
         self._options = _reading.checked(reading or {})
         self._label_columns = 0
         numbers: list[int] = []
+        frame = frame_of(data)
+        data = data if frame is None else frame
         if self._options and not is_path(data):
-            data, numbers = _reading.applied(data, is_frame(data), self._options)
-        self._frame = data if is_frame(data) else None
+            data, numbers = _reading.applied(data, frame is not None, self._options)
+        self._frame: Any = None if frame is None else data
         self._array = data if isinstance(data, np.ndarray) else None
         if is_path(data):
             options = _reading.for_files(self._options)
@@ -109,6 +103,8 @@ class Table:
         self.columns = columns or list(range(self.shape[1]))
 
     def labels(self, rows: list[int]) -> list[Hashable]:
+        if isinstance(self._frame, Frame):
+            return [self._frame.index[row] for row in rows] if len(self._frame.index) else []
         if self._frame is not None:
             return list(self._frame.index[rows])
         labels = self.core.labels
@@ -116,6 +112,8 @@ class Table:
 
     def rows(self, rows: list[int]) -> Any:
         """These rows, of the kind that came in."""
+        if isinstance(self._frame, Frame):
+            return self._frame.take(rows, axis=0).source
         if self._frame is not None:
             return self._frame.iloc[rows]
         return (self.values if self._array is None else self._array)[rows]
@@ -124,9 +122,19 @@ class Table:
         """New rows with the same columns."""
         if self._frame is None:
             return np.array(values)
+        if isinstance(self._frame, Frame):
+            return self._frame.like(values)
         import pandas
 
         return pandas.DataFrame(np.array(values), columns=self._frame.columns)
+
+    def scenario(self, values: Floats) -> Any:
+        """A copy of one row for the user's code: a Series if the table is from pandas."""
+        if not is_frame(self._frame):
+            return np.array(values)
+        import pandas
+
+        return pandas.Series(np.array(values), index=self._frame.columns)
 
     def by_column(self, terms: list[tuple[int, float]]) -> dict[Hashable, float]:
         amounts: dict[Hashable, float] = {}

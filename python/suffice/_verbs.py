@@ -18,12 +18,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from . import _core, _dask
+from ._frames import comes_from
 from ._graphs import Paths
 from ._options import Progress, options_among
 from ._reading import Reading, checked
 from ._results import Approximation, Evaluation, Reduction, Solution, Solutions, Verdict
-from ._sets import Decisions, SetLike, bind, members, whole_number
-from ._tables import Floats, Table, TableLike, comes_from, is_path
+from ._sets import Decisions, SetLike, bind, bind_each, joined, members, whole_number
+from ._tables import Floats, Table, TableLike, is_path
 from ._warnings import lists_warnings
 
 if TYPE_CHECKING:
@@ -58,7 +59,7 @@ class _Input:
         if comes_from(table, "dask"):
             if checked(reading):
                 raise ValueError("a Dask table takes no options for reading")
-            feasible = _dask.with_fixed_detours(feasible, table)
+            feasible = _dask.with_found_maps(_dask.with_fixed_detours(feasible, table), table)
             plan = _dask.Plan(feasible, options | {"progress": None}, needs_ratio)
             self._survivors = _dask.shrink(table, plan)
         self.table = Table(
@@ -152,7 +153,7 @@ def reduce(
     highest = -math.inf if maximize or bound.maximizes else math.inf
     levels = [_or(level, highest) for level in found.get("levels", ())]
     return Reduction._from_json(
-        found, labels=labels, scenarios=costs.rows(rows), certificate=proof, levels=levels
+        found, bound, labels=labels, scenarios=costs.rows(rows), certificate=proof, levels=levels
     )
 
 
@@ -183,8 +184,9 @@ def verify(
         raise ValueError("there is no certificate; reduce with certificate=True")
     is_file = not (isinstance(text, str) and text.lstrip().startswith("{"))
     costs = Table(table, reading=reading)
+    bound = bind(feasible, costs)
     printed, guarantee, absolute = _core.verify(
-        costs.core, os.fspath(text), is_file, bind(feasible, costs), options
+        costs.core, os.fspath(text), is_file, bound, options
     )
     found = json.loads(printed)
     objection = {
@@ -192,7 +194,11 @@ def verify(
         for name, none in (("row", None), ("reason", ""), ("undecided", False))
     }
     return Verdict._from_json(
-        found, guarantee=guarantee, measure="difference" if absolute else "ratio", **objection
+        found,
+        bound,
+        guarantee=guarantee,
+        measure="difference" if absolute else "ratio",
+        **objection,
     )
 
 
@@ -229,9 +235,11 @@ def approximate(
         raise ValueError(f"k must be at least 1, or a range of consecutive such numbers, not {k!r}")
     costs = Table(table, reading=reading)
     options |= {"smallest_k": counts[0], "k": whole_number(counts[-1], "k")}
-    found = json.loads(_core.approximate(costs.core, bind(feasible, costs), options))
+    bound = bind(feasible, costs)
+    found = json.loads(_core.approximate(costs.core, bound, options))
     return Approximation._from_json(
         found,
+        bound,
         representatives=costs.like(np.array(found["representatives"])),
         weights=[list(map(tuple, mixture)) for mixture in found["weights"]],
         curve={point["k"]: _or(point["guarantee"], math.inf) for point in found["curve"]},
@@ -265,12 +273,11 @@ def evaluate(
     options = options_among(locals())
     given = _Input(table, feasible, options, not absolute, reading)
     costs = given.table
-    text, worst = _core.evaluate(
-        costs.core, _small_table(small, costs), bind(given.feasible, costs), options
-    )
+    few, bound = _small_table(small, costs), bind(given.feasible, costs)
+    text, worst = _core.evaluate(costs.core, few, bound, options)
     found = given.overall(text)
     found["worst_scenario"] = given.row_number(found["worst_scenario"])
-    return Evaluation._from_json(found, worst_decision=costs.by_column(worst))
+    return Evaluation._from_json(found, bound, worst_decision=costs.by_column(worst))
 
 
 @lists_warnings
@@ -307,7 +314,8 @@ def solve(
     if within is not None and write_model is None:
         raise ValueError("within chooses the rows of a written model, so it needs write_model")
     costs = Table(table, reading=reading)
-    bound = bind(feasible, costs)
+    sets = bind_each(feasible, costs)
+    bound = joined(sets)
     if using is not None:
         options["using"] = _small_table(using, costs)
     if write_model is not None:
@@ -319,10 +327,13 @@ def solve(
     for member in members(feasible):
         nodes |= member._nodes()
     worst = -math.inf if maximize or bound.maximizes else math.inf
+    mapped = [member.is_mapped for member in sets for _ in range(member.size)] or [False]
     solutions = Solutions(
         Solution._from_json(
             found | {"solutions": [entry]},
-            decision=entry["decision"] and costs.by_column(terms),
+            bound,
+            decision=entry["decision"]
+            and (entry["decision"] if is_mapped else costs.by_column(terms)),
             variables=entry.get("variables", {}),
             nodes=[nodes[node] for node in entry.get("nodes", ())],
             objective=_or(entry["objective"], worst),
@@ -330,7 +341,7 @@ def solve(
             gap=_or(entry["gap"], math.inf),
             worst_scenario=entry["worst_scenario"],
         )
-        for entry, terms in zip(found["solutions"], decisions, strict=True)
+        for entry, terms, is_mapped in zip(found["solutions"], decisions, mapped, strict=True)
     )
     is_family = isinstance(feasible, list | tuple) or (
         isinstance(feasible, Paths) and feasible._is_family

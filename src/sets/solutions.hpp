@@ -32,6 +32,9 @@ class ModelSolutions final : public FeasibleSet {
   /// Amounts of continuous variables may be off by 1e-6.
   std::optional<bool> contains(const Decision& decision, const Deadline& deadline) const override;
 
+  /// With a map: for each column, the variable that is its amount, or nothing if it has a helper.
+  std::vector<std::optional<std::string>> mapped_columns;
+
   void warn_of_rounded_sides(Caveats& caveats) const;
 
   const std::shared_ptr<const Region>& region() const { return region_; }

@@ -1,4 +1,5 @@
 #include "core/indices.hpp"
+#include "sets/solutions.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/solve.hpp"
 
@@ -16,6 +17,11 @@ Program robust_counterpart(const Table& table, const Set& set, std::size_t membe
   auto& [variables, constraints] = program.region;
   std::vector<std::string>& names = program.names;
   while (names.size() < table.columns()) names.push_back("x" + std::to_string(names.size()));
+  if (const auto* model = internal::as_model(chosen)) {
+    // With a map, the model's own names come first, and a column's amount must not take one.
+    for (std::size_t column = 0; column < model->mapped_columns.size(); ++column)
+      names[column] = model->mapped_columns[column].value_or("amount_of_" + names[column]);
+  }
   for (const std::string& name : chosen.variable_names()) names.push_back(name);
   while (names.size() < variables.size()) names.push_back("helper" + std::to_string(names.size()));
 

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "evaluate/comparison.hpp"
+#include "sets/solutions.hpp"
 #include "solve/member_solver.hpp"
 #include "suffice/front_end.hpp"
 
@@ -14,6 +15,8 @@ Solution solution_for(const Table& table, const FeasibleSet& set, const Incumben
                       bool maximize) {
   const double sign = maximize ? -1 : 1;
   Solution solution{.decision = incumbent.decision(), .objective = sign * infinity};
+  const ModelSolutions* model = as_model(set);
+  solution.is_mapped = model != nullptr && !model->mapped_columns.empty();
   if (!solution.decision) return solution;
   solution.nodes = set.nodes_of(*solution.decision);
   std::ranges::sort(*solution.decision);
@@ -21,6 +24,10 @@ Solution solution_for(const Table& table, const FeasibleSet& set, const Incumben
   const WorstCase worst = worst_case_of(table, *solution.decision, maximize);
   solution.objective = worst.value;
   solution.worst_scenario = worst.row;
+  for (const auto& [column, amount] : *solution.decision) {
+    if (solution.is_mapped && model->mapped_columns[column])
+      solution.variables.emplace_back(*model->mapped_columns[column], amount);
+  }
   const auto [terms, constant] = set.certain_costs();
   const std::vector<std::string> names = set.variable_names();
   solution.objective += constant;

@@ -136,14 +136,16 @@ class Tightener {
       const auto [lower, upper, integer] = variables()[terms[at].index];
       const Wide factor = terms[at].value * sign;
       const bool binds_at_one = factor.high > 0;
-      if (!integer || lower < 0 || (binds_at_one && upper > 1)) continue;
+      if (!integer || lower < 0 || lower == upper || (binds_at_one && upper > 1)) continue;
       const Wide binding_side = binds_at_one ? side - factor : side;
       const std::optional<WideSum> rest = negated.without(at, -binding_side);
       if (!rest) continue;
       const double needed = std::max(0.0, decimal_above(-cleaned(*rest)));
       if (needed > 0.9 * factor.size()) continue;
-      const double new_side =
-          binds_at_one ? at_least(binding_side + as_decimal(needed)) : side.high;
+      // A side of 0 must not come out as noise below it.
+      WideSum lowered;
+      for (const Wide term : {side, -factor, as_decimal(needed)}) lowered.add(term);
+      const double new_side = binds_at_one ? at_least(cleaned(lowered)) : side.high;
       replace(index, {terms[at].index, sign * (binds_at_one ? needed : -needed)}, sign * new_side);
       return true;
     }

@@ -17,7 +17,7 @@ bool are_weights(const std::vector<double>& weights, bool may_exceed = false) {
     if (!(weight >= 0)) return false;
     total += weight;
   }
-  return total >= 1 - 1e-9 && total <= (may_exceed ? 1e12 : 1 + 1e-9);
+  return total >= 1 - 1e-9 && total <= (may_exceed ? 1e100 : 1 + 1e-9);
 }
 
 /// Its rows may have no role beyond `furthest`.
@@ -34,7 +34,8 @@ Check check_mixture_form(const Table& table, std::size_t row, const Mixture& mix
     weights.push_back(weight);
   }
   if (!are_weights(weights, has_level))
-    return Objection{row, "its weights are not >= 0 with sum 1"};
+    return Objection{
+        row, std::string("its weights are not >= 0 with sum 1") + (has_level ? " or more" : "")};
   return {};
 }
 

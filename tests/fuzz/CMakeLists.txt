@@ -1,8 +1,8 @@
-# Only the readers are built, since they are all that the targets reach.
+# Only the readers and what matches their names are built, since the targets reach no more.
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
 list(FILTER readers EXCLUDE REGEX results_json)
-foreach(name criterion spelling table text workers)
-  list(APPEND readers ${PROJECT_SOURCE_DIR}/src/core/${name}.cpp)
+foreach(name core/criterion core/spelling core/table core/text core/workers sets/names sets/placement)
+  list(APPEND readers ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
 endforeach()
 add_executable(fuzzer entry.cpp targets.cpp ${readers})
 target_include_directories(fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)

@@ -7,6 +7,7 @@
 #include "io/tables/npy_file.hpp"
 #include "io/tables/table_writer.hpp"
 #include "memory_file.hpp"
+#include "sets/placement.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/front_end.hpp"
 #include "suffice/io.hpp"
@@ -94,6 +95,21 @@ bool model(std::string_view bytes) {
 bool lp(std::string_view bytes) { return model(std::string("\\\n") += bytes); }
 bool mps(std::string_view bytes) { return model(std::string("*\n") += bytes); }
 
+/// It is also put on a small model, since its patterns are read only then.
+bool map(std::string_view bytes) {
+  const auto read = attempt(bytes, [](const std::string& path) { return read_map(path); });
+  if (!read) return false;
+  const Program program{{std::vector<Variable>(4, {0, 1})}, {"c(0)", "c(1)", "d(0)", "d(1)"}};
+  try {
+    const Placement placement = place_by_map({"h00", "h01", "fee"}, program, *read);
+    std::ranges::for_each(placement.warnings, require_printable);
+    require(placement.factors.size() == 4, "the columns are not the table's");
+  } catch (const InputError& error) {
+    require_printable(error.what());
+  }
+  return true;
+}
+
 bool certificate(std::string_view bytes) {
   const auto read = attempt(bytes, read_certificate);
   if (!read) return false;
@@ -105,9 +121,13 @@ bool certificate(std::string_view bytes) {
 }  // namespace
 
 const std::map<std::string, Target>& targets() {
-  static const std::map<std::string, Target> all{{"table", table}, {"npy", npy},
-                                                 {"arcs", arcs},   {"lp", lp},
-                                                 {"mps", mps},     {"certificate", certificate}};
+  static const std::map<std::string, Target> all{{"table", table},
+                                                 {"npy", npy},
+                                                 {"arcs", arcs},
+                                                 {"lp", lp},
+                                                 {"mps", mps},
+                                                 {"map", map},
+                                                 {"certificate", certificate}};
   return all;
 }
 

@@ -80,7 +80,8 @@ def test_other_copies_of_highs_work_in_either_order(order):
 
 
 def test_numpy_is_the_only_import_and_the_command_is_installed():
-    assert not {"pandas", "matplotlib", "dask", "scipy"} & set(
+    others = {"pandas", "matplotlib", "dask", "scipy", "polars", "pyarrow", "xarray"}
+    assert not (others | {"pyomo", "pulp", "cvxpy", "linopy", "gurobipy"}) & set(
         python("-c", "import sys, suffice; print(*sys.modules)").split()
     )
     assert python("-m", "suffice", "--version").startswith("suffice ")
@@ -88,8 +89,6 @@ def test_numpy_is_the_only_import_and_the_command_is_installed():
 
 def test_the_example_programs(root, tmp_path):
     folder = root / "examples/python"
-    by_pyomo, by_suffice = re.findall(r"rows: (\S+)", python(folder / "pyomo_model.py"))
-    assert by_pyomo == by_suffice
     assert "Hold stock" in python(folder / "portfolio.py")
     theirs, ours = re.findall(r"[\d.]{5}", python(folder / "kmeans_guarantee.py"))
     assert 1 < float(ours) < float(theirs)

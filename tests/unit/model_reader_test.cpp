@@ -128,7 +128,6 @@ TEST(MpsReader, RefusesWithTheLine) {
            {"INDICATORS", "line 5: indicator constraints are not supported"},
            {"SOS| S1 s", "line 6: SOS constraints are not supported"},
            {"BOUNDS| SC s x 4", "line 6: semi-continuous variables are not supported"},
-           {"BOUNDS| UP s y 4", "line 6: there is no column 'y'"},
            {"BOUNDS| UP s x 4| UP t x 5",
             "line 7: the section has a second set, 't'; keep only one"},
            {"BOUDNS", "line 5: unknown section 'BOUDNS'"}}) {

@@ -101,7 +101,9 @@ std::string to_json(const Solutions& result, const Table& table, const RobustMod
   for (const Solution& solution : result.solutions) {
     Json& entry = object["solutions"].emplace_back();
     entry["decision"] = solution.decision ? by_name(table, *solution.decision) : Json();
-    for (const auto& [name, value] : solution.variables) entry["variables"][name] = value;
+    if (solution.decision && solution.is_mapped) entry["decision"] = Json::object();
+    for (const auto& [name, value] : solution.variables)
+      entry[solution.is_mapped ? "decision" : "variables"][name] = value;
     if (!solution.nodes.empty()) entry["nodes"] = solution.nodes;
     entry["objective"] = solution.objective;
     entry["bound"] = solution.bound;

@@ -63,6 +63,10 @@ class LpReader {
       if (!found) unexpected("+, - or a section");
       next_ += found->words;
       if (found->section == Section::end) break;
+      // Gurobi writes how lazy they are.
+      if (lower_case(tokens_[next_ - found->words].text) == "lazy" && peek().kind == Kind::number &&
+          !peek().starts_line && peek(1).starts_line)
+        ++next_;
       while (!at_section_end()) read_item(found->section);
     }
     if (peek().kind != Kind::end_of_file) fail("there is text after End");
@@ -155,12 +159,7 @@ class LpReader {
     const std::string_view name = peek().text;
     if (peek().kind == Kind::name && !builder_.find(name)) {
       const std::string word = lower_case(name.substr(0, name.find_first_of(",;")));
-      if (!used_names_) {
-        used_names_.emplace();
-        for (const std::string& used : builder_.program.names)
-          used_names_->insert(lower_case(used));
-      }
-      if (word == "free" || used_names_->contains(word)) {
+      if (word == "free" || builder_.has_in_other_case(word)) {
         fail(in_quotes(name) + " is in no constraint and not in the objective; check its spelling");
       }
     }
@@ -248,9 +247,11 @@ class LpReader {
       set_side(variable, -left_direction, left_side);
       if (peek().kind != Kind::comparison) return;
     } else if (lower_case(peek().text) == "free") {
+      // COIN-OR writes an upper bound and then "Free" for a variable with no lower bound.
+      if (variable.lower != 0 && variable.lower > -infinity)
+        fail(in_quotes(tokens_[next_ - 1].text) + " has a lower bound, and is then called free");
       ++next_;
       variable.lower = -infinity;
-      variable.upper = infinity;
       return;
     }
     const double direction = read_comparison();
@@ -263,8 +264,6 @@ class LpReader {
   std::size_t next_ = 0;
   ProgramBuilder builder_;
   std::vector<std::size_t> binaries_;
-  /// In lower case, as they were when the first unused variable came up.
-  std::optional<std::set<std::string>> used_names_;
 };
 
 }  // namespace

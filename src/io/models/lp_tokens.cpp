@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <set>
 
 #include "core/text.hpp"
 #include "io/numbers.hpp"
@@ -83,6 +84,39 @@ LpToken first_token(std::string_view text, std::size_t line) {
   return {Kind::name, name};
 }
 
+/// Gurobi writes names such as `spot-buy` as they are, with blanks around every sign that is one.
+/// So in a file with such blanks, a hyphen is refused unless the names beside it also stand alone.
+void refuse_hyphenated_names(const std::vector<LpToken>& tokens) {
+  const auto touches_next = [&](std::size_t at) {
+    return tokens[at].text.data() + tokens[at].text.size() == tokens[at + 1].text.data();
+  };
+  std::vector<std::size_t> hyphens;
+  std::vector<bool> is_joined(tokens.size());
+  bool has_blanks = false;
+  for (std::size_t at = 1; at + 2 < tokens.size(); ++at) {
+    if (tokens[at].kind != Kind::sign || tokens[at - 1].kind != Kind::name) continue;
+    has_blanks = has_blanks || (!touches_next(at - 1) && !touches_next(at));
+    if (tokens[at].value > 0 || !touches_next(at - 1) || !touches_next(at)) continue;
+    hyphens.push_back(at);
+    is_joined[at - 1] = is_joined[at + 1] = true;
+  }
+  if (!has_blanks || hyphens.empty()) return;
+  std::set<std::string_view> alone;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (tokens[at].kind == Kind::name && !is_joined[at]) alone.insert(tokens[at].text);
+  }
+  for (const std::size_t at : hyphens) {
+    const LpToken& left = tokens[at - 1];
+    const LpToken& right = tokens[at + 1];
+    if (alone.contains(left.text) && (right.kind != Kind::name || alone.contains(right.text)))
+      continue;
+    throw SyntaxError{left.line,
+                      in_quotes(std::string(left.text) + "-" + std::string(right.text)) +
+                          " could be one name or a difference; for a name, write the "
+                          "model as MPS, and for a difference, put blanks around the sign"};
+  }
+}
+
 }  // namespace
 
 std::vector<LpToken> lp_tokens(const Lines& lines) {
@@ -100,6 +134,7 @@ std::vector<LpToken> lp_tokens(const Lines& lines) {
     }
   }
   tokens.push_back({.kind = Kind::end_of_file, .line = lines.size(), .starts_line = true});
+  refuse_hyphenated_names(tokens);
   return tokens;
 }
 

@@ -50,6 +50,14 @@ std::optional<std::size_t> ProgramBuilder::find(std::string_view name) const {
   return found->second;
 }
 
+bool ProgramBuilder::has_in_other_case(std::string_view name) {
+  if (!lower_case_names_) {
+    lower_case_names_.emplace();
+    for (const std::string& used : program.names) lower_case_names_->insert(lower_case(used));
+  }
+  return lower_case_names_->contains(lower_case(name));
+}
+
 double internal::as_bound(double value) {
   return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value;
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -32,10 +33,14 @@ class ProgramBuilder {
   std::size_t variable(std::string_view name);
   std::optional<std::size_t> find(std::string_view name) const;
 
+  /// Among the variables that there were at the first call.
+  bool has_in_other_case(std::string_view name);
+
   Program program;
 
  private:
   std::unordered_map<std::string, std::size_t> indices_;
+  std::optional<std::set<std::string>> lower_case_names_;
 };
 
 /// Solvers write infinity as a huge number.

@@ -15,15 +15,27 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// What an LP reader would take for a number or a keyword.
-bool is_reserved(const std::string& word) {
-  static const std::set<std::string> keywords{
-      "min",      "max",     "minimize", "maximize", "minimise", "maximise", "minimum", "maximum",
-      "st",       "st.",     "s.t.",     "subject",  "such",     "bound",    "bounds",  "free",
-      "gen",      "general", "generals", "int",      "integer",  "integers", "bin",     "binary",
-      "binaries", "semi",    "semis",    "sos",      "end"};
-  return keywords.contains(word) || word.starts_with("inf") || word.starts_with("nan") ||
-         word.find_first_of("0123456789.(),") == 0;
+/// What some solver's reader would take for a number, an exponent or a keyword.
+bool is_reserved(const std::string& word, ModelFormat format) {
+  const auto is_in = [&](std::string_view words) {
+    return words.find(" " + word + " ") != words.npos;
+  };
+  if (format == ModelFormat::mps) {
+    return is_in(
+        " name objsense objname rows lazycons usercuts delayedrows modelcuts columns marker"
+        " rhs ranges bounds bnd sos sets quadobj qmatrix qsection qcmatrix csection"
+        " indicators gencons pwlobj pwlnam pwlcon scenarios endata max min ");
+  }
+  const bool is_exponent =
+      word[0] == 'e' && (word.size() == 1 || word.find_first_of("0123456789e", 1) == 1);
+  return is_exponent || word.starts_with("inf") || word.starts_with("nan") ||
+         word.find_first_of("0123456789.(),") == 0 ||
+         is_in(
+             " min max minimize maximize minimise maximise minimum maximum st st. s.t s.t. subj"
+             " subject subjectto such suchthat lazy user bound bounds free gen gens general"
+             " generals genconstrs int ints integer integers bin bins binary binaries semi semis"
+             " semicontinuous s.c. s.i. partial partials p.i. sos sos1 sos2 pwl pwlobj scenario"
+             " problem prob end ");
 }
 
 std::string legal_name(const std::string& name, ModelFormat format) {
@@ -36,9 +48,7 @@ std::string legal_name(const std::string& name, ModelFormat format) {
     const std::string_view barred = format == ModelFormat::lp ? "+-*/^<>=:;\\\"'`|" : "*$\"'";
     if (!is_visible || barred.find(letter) != std::string_view::npos) letter = '_';
   }
-  return legal.empty() || (format == ModelFormat::lp && is_reserved(lower_case(legal)))
-             ? "_" + legal
-             : legal;
+  return legal.empty() || is_reserved(lower_case(legal), format) ? "_" + legal : legal;
 }
 
 /// Names that are legal already come first, so that they stay as they are.

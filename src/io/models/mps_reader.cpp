@@ -14,6 +14,14 @@ namespace {
 
 using Fields = std::vector<std::string_view>;
 
+const std::map<std::string, const char*> refused_sections{
+    {"quadobj", "quadratic terms"},     {"qmatrix", "quadratic terms"},
+    {"qsection", "quadratic terms"},    {"qcmatrix", "quadratic terms"},
+    {"csection", "conic constraints"},  {"indicators", "indicator constraints"},
+    {"gencons", "general constraints"}, {"pwlobj", "piecewise linear objectives"}};
+const std::set<std::string> bare_sections{"rows",   "lazycons", "columns", "rhs",   "ranges",
+                                          "bounds", "sos",      "sets",    "endata"};
+
 Fields free_fields(std::string_view line) {
   Fields fields;
   for (line = trim(line); !line.empty(); line = trim(line.substr(fields.back().size()))) {
@@ -69,7 +77,8 @@ class MpsReader {
     // PuLP states the sense only in this comment.
     if (lower_case(trim(line)) == "*sense:maximize") builder_.program.maximize = true;
     if (line.starts_with('*') || trim(line).empty()) return;
-    if (section_ == "endata") fail("there is text after ENDATA");
+    if (section_ == "endata") return read_after_end(free_fields(line));
+    line = without_comment(line);
     Fields fields = free_fields(line);
     if (line[0] != ' ' && line[0] != '\t' && start_section(fields)) return;
     if (section_ == "objsense") return read_sense(fields);
@@ -81,20 +90,39 @@ class MpsReader {
     read_entry(fields);
   }
 
+  /// Solvers stop at ENDATA, and files keep priorities or notes below it. But a few go on with more
+  /// of the model, such as its quadratic part.
+  void read_after_end(const Fields& fields) {
+    const std::string word = lower_case(fields[0]);
+    if (fields.size() <= 2) refuse_if_unsupported(word);
+    if (word == "objsense" ||
+        (fields.size() == 1 && word != "endata" && bare_sections.contains(word)))
+      fail("the model goes on after ENDATA");
+  }
+
+  void refuse_if_unsupported(const std::string& section) const {
+    if (refused_sections.contains(section)) fail(unsupported(refused_sections.at(section)));
+  }
+
+  /// A field that begins with "$" starts a comment, unless it is a name or could be a new one.
+  std::string_view without_comment(std::string_view line) const {
+    const Fields fields = free_fields(line);
+    for (std::size_t at = 2; at < fields.size(); ++at) {
+      const std::string_view field = fields[at];
+      if (field.starts_with('$') && !row_indices_.contains(field) && !builder_.find(field))
+        return line.substr(0, static_cast<std::size_t>(field.data() - line.data()));
+    }
+    return line;
+  }
+
   /// False for an entry that is not indented.
   bool start_section(const Fields& fields) {
-    static const std::map<std::string, const char*> refused{
-        {"quadobj", "quadratic terms"},     {"qmatrix", "quadratic terms"},
-        {"qsection", "quadratic terms"},    {"qcmatrix", "quadratic terms"},
-        {"csection", "conic constraints"},  {"indicators", "indicator constraints"},
-        {"gencons", "general constraints"}, {"pwlobj", "piecewise linear objectives"}};
-    static const std::set<std::string> bare{"rows",   "lazycons", "columns", "rhs",   "ranges",
-                                            "bounds", "sos",      "sets",    "endata"};
     const std::string word = lower_case(fields[0]);
-    if (refused.contains(word)) fail(unsupported(refused.at(word)));
+    refuse_if_unsupported(word);
     const bool takes_a_value = (word == "name" && section_.empty()) ||
                                ((word == "objsense" || word == "objname") && fields.size() <= 2);
-    if (!takes_a_value && !(bare.contains(word) && fields.size() == 1)) {
+    const bool has_level = word == "lazycons" && fields.size() == 2 && parse_number(fields[1]);
+    if (!takes_a_value && !has_level && !(bare_sections.contains(word) && fields.size() == 1)) {
       if (fields.size() > 1 || section_ == "objsense") return false;
       fail("unknown section " + in_quotes(fields[0]));
     }
@@ -191,10 +219,13 @@ class MpsReader {
     if (rest.size() < (has_value ? 2U : 1U) || rest.size() > 3) {
       fail("expected a bound type, a set, a column and a value");
     }
-    if (rest.size() == 3 || (rest.size() == 2 && !has_value)) rest = without_set_name(rest);
-    const std::optional<std::size_t> variable = builder_.find(rest[0]);
-    if (!variable) fail("there is no column " + in_quotes(rest[0]));
-    apply_bound(kind, *variable, rest.size() > 1 ? as_bound(number(rest[1])) : 0);
+    const bool has_set = rest.size() == 3 || (rest.size() == 2 && !has_value);
+    if (has_set) rest = without_set_name(rest);
+    // A column with no entry may first appear here, so only a likely slip is refused.
+    if (!builder_.find(rest[0]) && (!has_set || builder_.find(*set_name_) ||
+                                    parse_number(rest[0]) || builder_.has_in_other_case(rest[0])))
+      fail("there is no column " + in_quotes(rest[0]));
+    apply_bound(kind, builder_.variable(rest[0]), rest.size() > 1 ? as_bound(number(rest[1])) : 0);
   }
 
   void apply_bound(const std::string& kind, std::size_t index, double value) {
@@ -222,7 +253,10 @@ class MpsReader {
   }
 
   double number(std::string_view text) const {
-    const std::optional<double> value = parse_number(text);
+    // Fortran writes its exponents with a D.
+    std::string plain(text);
+    std::ranges::replace_if(plain, [](char letter) { return letter == 'D' || letter == 'd'; }, 'e');
+    const std::optional<double> value = parse_number(plain);
     if (!value || std::isnan(*value)) fail(in_quotes(text) + " is not a number");
     return *value;
   }

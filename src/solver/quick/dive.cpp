@@ -121,12 +121,15 @@ Dive::State Dive::relax(Node& node) {
 /// Nothing if the LP has gained rows, and must be solved again.
 std::optional<Dive::State> Dive::take_optimum(Node& node, std::size_t round) {
   DualSimplex& simplex = node.simplex;
+  const bool was_infeasible = lp_.add_violated_constraints(simplex);
   const bool is_decision = is_whole(simplex);
   // Deep in the tree, another split does more than another round of pieces and cuts.
-  if (!is_decision && node.depth > 0 && round >= 2) return State::fractional;
+  if (!is_decision && node.depth > 0 && round >= 2)
+    return was_infeasible ? std::nullopt : std::optional(State::fractional);
   const bool has_integers = !lp_.region.integers.empty();
-  const double excess = lp_.add_violated_pieces(simplex, 3) / lp_.unit;
-  if ((!is_decision || !has_integers) && lp_.add_violated_cuts(simplex)) return std::nullopt;
+  const double excess = lp_.add_violated_pieces(simplex) / lp_.unit;
+  if (was_infeasible || ((!is_decision || !has_integers) && lp_.add_violated_cuts(simplex)))
+    return std::nullopt;
   if (excess == 0) {
     if (!is_decision) return State::fractional;
     offer_solution(simplex);

@@ -68,7 +68,8 @@ std::span<const double> QuickLp::scores_at(std::span<const double> point) {
   return objective.scores(std::span(terms_).first(count), scores_);
 }
 
-double QuickLp::add_violated_pieces(DualSimplex& simplex, std::size_t count) {
+double QuickLp::add_violated_pieces(DualSimplex& simplex) {
+  const std::size_t count = quick.pieces_per_round;
   if (objective.pieces == 0) return 0;
   const std::span<const double> scores = scores_at(point_of(simplex));
   double level = -infinity;
@@ -96,7 +97,7 @@ double QuickLp::add_violated_pieces(DualSimplex& simplex, std::size_t count) {
 }
 
 void QuickLp::remove_slack_rows(DualSimplex& simplex) const {
-  constexpr std::size_t most_slack_pieces = 16;
+  const std::size_t most_slack_pieces = std::max<std::size_t>(16, 2 * quick.pieces_per_round);
   thread_local std::vector<double> slacks;
   const auto slack_of = [&](const DualSimplex::Row& row) {
     return row.variable >= quick.first_piece() ? row.range.upper - row.value : 0;
@@ -106,29 +107,41 @@ void QuickLp::remove_slack_rows(DualSimplex& simplex) const {
     if (slack_of(row) > 1e3 * DualSimplex::feasibility) slacks.push_back(slack_of(row));
   }
   if (slacks.size() <= most_slack_pieces) return;
-  std::ranges::nth_element(slacks, slacks.begin() + most_slack_pieces);
+  std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(most_slack_pieces));
   for (std::size_t row = simplex.rows().size(); row-- > 0;) {
     if (slack_of(simplex.rows()[row]) >= slacks[most_slack_pieces]) simplex.remove_row(row);
   }
 }
 
-bool QuickLp::add_violated_cuts(DualSimplex& simplex) {
-  const std::size_t before = simplex.rows().size();
-  for (std::size_t index = region.given_constraints.size(); index < quick.constraints.size();
-       ++index) {
-    const auto& [terms, lower, upper] = quick.scaled_constraints[index];
-    double activity = 0;
-    double size = 0;
-    for (const auto& [variable, value] : terms) {
-      activity += value * simplex.value(variable);
-      size += std::abs(value * simplex.value(variable));
-    }
-    work += 20;
-    // One that is in is met far more closely than this.
-    if (std::max(lower - activity, activity - upper) > 1e-3 * size + 1e-6)
-      quick.add_constraint(index, simplex);
+/// One that is in the tableau is met more closely than any tolerance here.
+bool QuickLp::add_if_violated(std::size_t index, double share, DualSimplex& simplex) {
+  const auto& [terms, lower, upper] = quick.scaled_constraints[index];
+  double activity = 0;
+  double size = 0;
+  for (const auto& [variable, value] : terms) {
+    activity += value * simplex.value(variable);
+    size += std::abs(value * simplex.value(variable));
   }
-  return simplex.rows().size() > before;
+  work += 20;
+  if (!(std::max(lower - activity, activity - upper) >
+        share * (size + 1e-3) + 2 * DualSimplex::feasibility))
+    return false;
+  quick.add_constraint(index, simplex);
+  return true;
+}
+
+bool QuickLp::add_violated_constraints(DualSimplex& simplex) {
+  bool has_grown = false;
+  for (const std::size_t index : quick.lazy) has_grown |= add_if_violated(index, 1e-12, simplex);
+  return has_grown;
+}
+
+bool QuickLp::add_violated_cuts(DualSimplex& simplex) {
+  bool has_grown = false;
+  for (std::size_t index = region.given_constraints.size(); index < quick.constraints.size();
+       ++index)
+    has_grown |= add_if_violated(index, 1e-3, simplex);
+  return has_grown;
 }
 
 }  // namespace suffice::internal

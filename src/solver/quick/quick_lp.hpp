@@ -23,8 +23,9 @@ class QuickLp {
 
   /// Adds the pieces that exceed t most at the solution, and returns by how much the largest does,
   /// in the objective's units. Pieces that have not mattered for a while make room.
-  double add_violated_pieces(DualSimplex& simplex, std::size_t count);
-  /// False if the solution meets all the region's cuts.
+  double add_violated_pieces(DualSimplex& simplex);
+  /// False if the solution meets all of them.
+  bool add_violated_constraints(DualSimplex& simplex);
   bool add_violated_cuts(DualSimplex& simplex);
 
   /// Ranks the pieces at a point that is given by variable.
@@ -47,6 +48,7 @@ class QuickLp {
   double work = 0;
 
  private:
+  bool add_if_violated(std::size_t index, double share, DualSimplex& simplex);
   void scale_terms(const Piece& piece);
   void add_piece(std::size_t number, DualSimplex& simplex);
   void remove_slack_rows(DualSimplex& simplex) const;

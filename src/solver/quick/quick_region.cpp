@@ -56,9 +56,20 @@ std::shared_ptr<const QuickRegion> QuickRegion::of(const Region& region, const D
     quick->scaled_constraints.push_back(std::move(constraint));
   }
 
+  // A round takes more pivots, the more constraints there are.
+  quick->pieces_per_round = std::clamp<std::size_t>(region.given_constraints.size() / 16, 3, 30);
+
   DualSimplex& start = quick->start = DualSimplex(ranges);
-  for (std::size_t index = 0; index < region.given_constraints.size(); ++index)
-    quick->add_constraint(index, start);
+  // A tableau that outgrows the cache is worth keeping short.
+  const bool is_large = variables * region.given_constraints.size() > 100'000;
+  for (std::size_t index = 0; index < region.given_constraints.size(); ++index) {
+    const auto& [terms, lower, upper] = quick->constraints[index];
+    if (is_large && lower != upper && terms.size() <= 4) {
+      quick->lazy.push_back(index);
+    } else {
+      quick->add_constraint(index, start);
+    }
+  }
   start.make_equations_nonbasic(deadline);
   for (std::size_t variable = 0; variable < variables; ++variable) {
     if (ranges[variable].is_free()) start.make_basic(variable);

@@ -31,6 +31,9 @@ struct QuickRegion {
   AlignedVector<double> uppers;
   /// A guess at an ordinary point.
   std::vector<Term> middle;
+  /// The given constraints that join a tableau only once they are violated.
+  std::vector<std::size_t> lazy;
+  std::size_t pieces_per_round = 0;
   DualSimplex start;
 };
 
