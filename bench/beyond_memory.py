@@ -1,5 +1,9 @@
-"""Ten million synthetic rows on two Dask workers that are limited to 1 GB each."""
+"""Ten million synthetic rows on two Dask workers that are limited to 1 GB each.
 
+Set BASES=uniform for unrelated base rows, which take about ten minutes.
+"""
+
+import os
 from functools import partial
 
 import dask.array as da
@@ -50,5 +54,7 @@ def measure(name: str, bases: Floats) -> None:
 def main() -> None:
     columns = ("Base rows", "Rows", "Columns", "Kept, as for the base rows", "Time")
     print_header("Beyond memory, on Dask", *columns)
-    for name, bases in BASES.items():
-        measure(name, bases)
+    name = os.environ.get("BASES") or "correlated"
+    if name not in BASES:
+        raise SystemExit(f"unknown base rows {name!r}; choose from {', '.join(BASES)}")
+    measure(name, BASES[name])

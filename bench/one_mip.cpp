@@ -22,7 +22,7 @@ namespace {
 LinearModel plain_model(const Table& table, const std::vector<std::string>& words) {
   if (words.at(4) == "select")
     return *Select(table, std::stoul(words.at(5))).members()[0]->describe();
-  const Graph graph(table, read_arcs(words.at(5)));
+  const Graph graph(table, read_arcs(words.at(5)), false);
   LinearModel model{std::vector<Variable>(table.columns(), {0, 1, true}),
                     std::vector<Constraint>(graph.node_count(), {{}, 0, 0})};
   for (const auto& [from, to, column] : graph.links()) {

@@ -33,7 +33,7 @@ RobustModel::RobustModel(std::span<const std::string> words)
     certain = set.members()[0]->certain_costs();
     sign = set.maximizes() ? -1 : 1;
   } else if (words.size() == 5 && words[1] == "paths") {
-    model = plain_flow(Graph(table, read_arcs(words[2])), words[3], words[4]);
+    model = plain_flow(Graph(table, read_arcs(words[2]), false), words[3], words[4]);
   } else {
     throw InputError("expected TABLE model FILE, or TABLE paths ARCS FROM TO");
   }

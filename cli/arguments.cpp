@@ -108,12 +108,26 @@ void add_reading_options(CLI::App& command, ReadOptions& reading) {
   const auto add_number = [&](const std::string& name, auto& number, const std::string& help) {
     command.add_option(name, number, help)->type_name("N")->transform(whole_number());
   };
+  command
+      .add_option_function<std::string>(
+          "--long", [&](const std::string& list) { reading.long_form = {list}; },
+          "The file has one value a line, named by the first two of these columns")
+      ->type_name("ROW,COLUMN,VALUE");
   add_list("--columns", reading.columns,
            "Cost columns by name, number, range or pattern; !NAME leaves one out")
       ->type_name("LIST");
   command.add_flag("--transpose", reading.transpose, "The file has one scenario a column");
+  const auto set_period = [&](std::size_t rows) {
+    if (rows == 0) throw InputError("--period must be at least 1");
+    reading.period = rows;
+  };
+  command
+      .add_option_function<std::size_t>("--period", set_period,
+                                        "Join each P consecutive rows into one scenario")
+      ->type_name("P")
+      ->transform(whole_number());
   command.add_flag("--drop-incomplete", reading.drop_incomplete,
-                   "Drop scenarios that lack a value");
+                   "Drop scenarios that lack a value, and periods with a gap or repeat");
   add_list("--missing", reading.missing, "This number or word is a missing value; repeatable")
       ->type_name("VALUE");
 

@@ -12,8 +12,9 @@ ChosenSet choose_paths(const SetArguments& arguments, const MainTable& main) {
   if (!arguments.from && arguments.pairs.empty() && !arguments.all_pairs) {
     throw InputError("--paths needs --from and --to, or --pairs, or --all-pairs");
   }
-  const std::vector<Arc> arcs = read_arcs(arguments.paths, main.for_other_files());
+  const GraphFile graph = read_graph(arguments.paths, main.for_other_files());
   std::string files = display_name(arguments.paths);
+  const std::vector<Arc> arcs = in_place(files, [&] { return graph.arcs_for(table); });
   std::vector<NodePair> pairs;
   if (arguments.from) pairs = {{*arguments.from, *arguments.to}};
   if (!arguments.pairs.empty()) {
@@ -26,7 +27,7 @@ ChosenSet choose_paths(const SetArguments& arguments, const MainTable& main) {
     files += " with " + display_name(arguments.detour_costs);
   }
   const PathOptions options{arguments.undirected, arguments.detour,
-                            reference ? &*reference : nullptr};
+                            reference ? &*reference : nullptr, graph.zones};
   const Set set = in_place(files, [&] {
     return arguments.all_pairs ? Paths(table, arcs, AllPairs(), options)
                                : Paths(table, arcs, pairs, options);
@@ -97,9 +98,10 @@ ChosenSet choose_set(const SetArguments& arguments, const MainTable& main) {
     return {in_place("--assignment", [&] { return Assignments(table); }), "assignment"};
   }
   if (const std::string& path = arguments.spanning_tree; !path.empty()) {
-    const std::vector<Arc> edges = read_arcs(path, main.for_other_files());
-    return {in_place(display_name(path), [&] { return SpanningTrees(table, edges); }),
-            "spanning tree"};
+    const GraphFile graph = read_graph(path, main.for_other_files());
+    return {
+        in_place(display_name(path), [&] { return SpanningTrees(table, graph.arcs_for(table)); }),
+        "spanning tree"};
   }
   if (const std::string& path = arguments.decisions; !path.empty()) {
     const Table decisions = main.read_matching(path, false);

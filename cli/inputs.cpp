@@ -25,6 +25,16 @@ ReadOptions options_of(const Arguments& arguments) {
   return options;
 }
 
+/// A set that fitted the table when a certificate was written may not fit it now.
+ChosenSet set_for(const Arguments& arguments, const MainTable& main) {
+  try {
+    return choose_set(arguments.set, main);
+  } catch (const InputError&) {
+    if (arguments.command == "verify") main.warn_of_earlier_reading();
+    throw;
+  }
+}
+
 }  // namespace
 
 MainTable::MainTable(const Arguments& arguments)
@@ -33,6 +43,10 @@ MainTable::MainTable(const Arguments& arguments)
                       !arguments.reading.transpose),
       options_(options_of(arguments)) {
   if (arguments.command != "reduce" || arguments.output.empty()) forget_text();
+}
+
+void MainTable::warn_of_earlier_reading() const {
+  if (const std::string advice = earlier_reading(); !advice.empty()) warn(advice);
 }
 
 Table MainTable::read_matching(const std::string& path, bool holds_costs) const {
@@ -64,7 +78,7 @@ void require_safe_outputs(const Arguments& arguments, const std::vector<std::str
 }
 
 Inputs::Inputs(const Arguments& given)
-    : arguments(given), main(given), chosen(choose_set(given.set, main)) {
+    : arguments(given), main(given), chosen(set_for(given, main)) {
   if (arguments.maximize && !arguments.set.models.empty() && !chosen.set.maximizes()) {
     warn("the model minimises, but --maximize overrules it");
   }

@@ -12,6 +12,8 @@ class MainTable : public TableSource {
   /// Another table, with its columns in the order of this one's.
   Table read_matching(const std::string& path, bool holds_costs = true) const;
 
+  void warn_of_earlier_reading() const;
+
   /// For arcs, pairs and models.
   ReadOptions for_other_files() const {
     return {.encoding = options_.encoding, .warn = options_.warn};

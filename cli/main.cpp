@@ -64,6 +64,7 @@ ExitCode run_verify(const Inputs& inputs) {
   }
   Verdict verdict =
       verify(inputs.table(), certificate, set, {.run = Terminal(arguments).run_options()});
+  if (!verdict.valid) inputs.main.warn_of_earlier_reading();
   if (report(verdict, inputs, certificate) == interrupted) return interrupted;
   return verdict.valid ? success : failure;
 }

@@ -29,8 +29,8 @@ class Command:
         assert warning in result.stderr if warning else result.stderr == ""
         return json.loads(result.stdout)
 
-    def everything(self, table, *flags):
-        """The costs and labels that the command reads, and its warnings."""
+    def table(self, table, *flags):
+        """The costs, labels and names that the command reads, and its warnings."""
         result = subprocess.run(
             [BUILD / "tests/print_table", table, *flags],
             cwd=self.folder,
@@ -38,8 +38,11 @@ class Command:
             text=True,
         )
         assert result.returncode == 0, result.stderr
-        printed = json.loads(result.stdout)
-        return printed["costs"], printed["labels"], result.stderr
+        return json.loads(result.stdout) | {"warnings": result.stderr}
+
+    def everything(self, table, *flags):
+        read = self.table(table, *flags)
+        return read["costs"], read["labels"], read["warnings"]
 
     def error(self, *arguments, exit_code=2, **options):
         """The one line that a failing command prints."""

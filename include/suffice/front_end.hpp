@@ -33,6 +33,9 @@ class TableSource {
   /// How it was read, to follow its size in a sentence: ", with a header and ...".
   const std::string& description() const;
   std::size_t label_columns() const;
+  /// For a certificate that does not fit: a sentence with the flags that read the file as version
+  /// 0.1 did. Empty if it is read the same.
+  std::string earlier_reading() const;
 
   /// As `table_content`, with the file's header, labels and digits wherever that is safe.
   std::string rows_content(const std::string& path, std::span<const std::size_t> rows) const;
@@ -58,6 +61,25 @@ std::vector<std::size_t> chosen_columns(const std::vector<std::string>& names,
                                         const ReadOptions& options);
 std::vector<std::size_t> complete_rows(std::span<const double> values, std::size_t columns,
                                        const ReadOptions& options);
+
+struct LongColumns {
+  std::vector<std::size_t> row;
+  std::vector<std::size_t> column;
+  std::size_t value = 0;
+};
+
+/// Where the columns of `options.long_form` are. Throws InputError.
+LongColumns long_columns(const std::vector<std::string>& names, const ReadOptions& options);
+
+struct Periods {
+  /// Each one's first row, and its number among those that the times spoil too.
+  std::vector<std::size_t> starts;
+  std::vector<std::size_t> numbers;
+};
+
+/// What `options.period` makes of so many rows, with a label each or none. Throws InputError.
+Periods whole_periods(const std::vector<std::string>& labels, std::size_t rows,
+                      const ReadOptions& options);
 
 struct ArcColumns {
   std::size_t from = 0;
@@ -90,7 +112,7 @@ struct File {
   std::string content;
 };
 
-/// No file is replaced until all are written.
+/// No file is replaced until all are written. A path that ends in .gz is compressed.
 void write_files(std::span<const File> files);
 /// Throws now what writing to `path` would most likely throw later.
 void require_writable(const std::string& path);

@@ -18,8 +18,24 @@ namespace suffice {
 Table read_table(const std::string& path);
 Table read_table(const std::string& path, const ReadOptions& options);
 
-/// Delimited text with `from` and `to` columns, and optionally `name`. The options for encoding,
-/// separator, lines and warnings apply.
+struct GraphFile {
+  std::vector<Arc> arcs;
+  /// For PathOptions.
+  std::vector<std::string> zones = {};
+  /// The cells of each column that holds neither an end nor the name.
+  std::vector<std::vector<std::string>> other_columns = {};
+  /// Why the arcs may be misread, for the error if their number is not the table's.
+  std::string doubt = {};
+
+  /// The arcs, named by whichever column holds the table's names.
+  std::vector<Arc> arcs_for(const Table& table) const;
+};
+
+/// TNTP, DIMACS, or delimited text with `from` and `to` columns and optionally `name`. The options
+/// for encoding, separator, lines and warnings apply.
+GraphFile read_graph(const std::string& path, const ReadOptions& options = {});
+
+/// Its arcs alone. A graph with zones is refused.
 std::vector<Arc> read_arcs(const std::string& path);
 std::vector<Arc> read_arcs(const std::string& path, const ReadOptions& options);
 

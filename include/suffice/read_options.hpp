@@ -36,6 +36,11 @@ struct ReadOptions {
   std::size_t threads = 0;
   /// Gets one line for each doubtful guess, and for anything that was left out.
   std::function<void(const std::string&)> warn = {};
+
+  /// Joins so many consecutive rows into one scenario. 0 leaves them as they are.
+  std::size_t period = 0;
+  /// --long: the columns that name each line's scenario and column, and the one with its value.
+  std::vector<std::string> long_form = {};
 };
 
 }  // namespace suffice

@@ -68,7 +68,8 @@ class AtLeast : public Set {
 struct Arc {
   std::string from;
   std::string to;
-  /// The table column that holds its cost. If no arc has a name, they match columns by position.
+  /// The table column that holds its cost. If no arc has a name, they match columns that are named
+  /// by their ends, such as "12-40", or else by position.
   std::string name = {};
 };
 
@@ -88,6 +89,8 @@ struct PathOptions {
   /// Takes the means from this table instead. They must be >= 0. Pass the full table when you
   /// reuse a reduced one, whose own means would admit other paths. Needed only while constructing.
   const Table* detour_costs = nullptr;
+  /// Nodes at which a path may start or end, but through which none may pass.
+  std::vector<std::string> zones = {};
 };
 
 /// The simple paths between two nodes, or a family with a member for each pair of nodes.

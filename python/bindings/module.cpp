@@ -25,6 +25,8 @@ ReadOptions read_options(const nb::dict& given) {
   take(given, "label_columns", options.label_columns);
   take(given, "first_line", options.first_line);
   take(given, "last_line", options.last_line);
+  take(given, "period", options.period);
+  take(given, "long", options.long_form);
   options.warn = [](const std::string& message) {
     nb::module_::import_("suffice._warnings").attr("warn")(message);
   };
@@ -50,7 +52,8 @@ void bind_data(nb::module_& module) {
   module.def("read_table", [](const std::string& path, const nb::dict& options) {
     TableSource file(path, read_options(options));
     const std::size_t label_columns = file.label_columns();
-    return std::pair(std::move(file).table(), label_columns);
+    std::string earlier_reading = file.earlier_reading();
+    return std::tuple(std::move(file).table(), label_columns, std::move(earlier_reading));
   });
   module.def("read_companion", [](const std::string& path, const nb::dict& options,
                                   const Table& main, std::size_t labels) {
@@ -63,15 +66,24 @@ void bind_data(nb::module_& module) {
     return complete_rows({values.data(), values.size()}, values.shape(1), read_options(options));
   });
   module.def("in_columns_of", in_columns_of);
-  module.def("read_arcs", [](const std::string& path) {
+  module.def("long_columns", [](const Names& names, const nb::dict& options) {
+    const auto [row, column, value] = long_columns(names, read_options(options));
+    return std::tuple(row, column, value);
+  });
+  module.def("whole_periods", [](const Names& labels, std::size_t rows, const nb::dict& options) {
+    const auto [starts, numbers] = whole_periods(labels, rows, read_options(options));
+    return std::pair(starts, numbers);
+  });
+  module.def("read_graph", [](const std::string& path, const nb::dict& options) {
+    const GraphFile graph = read_graph(path, read_options(options));
     std::vector<std::tuple<std::string, std::string, std::string>> arcs;
-    for (const auto& [from, to, name] : read_arcs(path, read_options({})))
-      arcs.emplace_back(from, to, name);
-    return arcs;
+    arcs.reserve(graph.arcs.size());
+    for (const auto& [from, to, name] : graph.arcs) arcs.emplace_back(from, to, name);
+    return std::tuple(arcs, graph.zones, graph.other_columns, graph.doubt);
   });
   module.def("arc_columns", [](const std::vector<std::string_view>& header) {
     const ArcColumns columns = arc_columns(header);
-    return std::tuple(columns.from, columns.to, columns.name);
+    return std::tuple(columns.from, columns.to, columns.name, columns.has_header);
   });
 }
 

@@ -6,6 +6,8 @@ namespace suffice::python {
 namespace {
 
 using Arcs = std::vector<std::tuple<std::string, std::string, std::string>>;
+using GraphParts =
+    std::tuple<Arcs, std::vector<std::string>, std::vector<std::vector<std::string>>, std::string>;
 using NodePairs = std::vector<std::pair<std::string, std::string>>;
 
 /// A set whose oracle is a Python function. The function checks what the user's code returns.
@@ -34,19 +36,21 @@ class OracleSet final : public FeasibleSet {
   nb::callable oracle_;
 };
 
-std::vector<Arc> arcs_of(const Arcs& given) {
-  std::vector<Arc> arcs;
-  for (const auto& [from, to, name] : given) arcs.push_back({from, to, name});
-  return arcs;
+GraphFile graph_of(const GraphParts& parts) {
+  const auto& [arcs, zones, other_columns, doubt] = parts;
+  GraphFile graph{{}, zones, other_columns, doubt};
+  for (const auto& [from, to, name] : arcs) graph.arcs.push_back({from, to, name});
+  return graph;
 }
 
-Set paths(const Table& table, const Arcs& arcs, const std::optional<NodePairs>& given,
+Set paths(const Table& table, const GraphParts& parts, const std::optional<NodePairs>& given,
           bool undirected, std::optional<double> detour, const Table* detour_costs) {
-  const PathOptions options{undirected, detour, detour_costs};
-  if (!given) return Paths(table, arcs_of(arcs), AllPairs(), options);
+  const GraphFile graph = graph_of(parts);
+  const PathOptions options{undirected, detour, detour_costs, graph.zones};
+  if (!given) return Paths(table, graph.arcs_for(table), AllPairs(), options);
   std::vector<NodePair> pairs;
   for (const auto& [from, to] : *given) pairs.push_back({from, to});
-  return Paths(table, arcs_of(arcs), pairs, options);
+  return Paths(table, graph.arcs_for(table), pairs, options);
 }
 
 Model model_with(const Table& table, const Program& program, const Map* map) {
@@ -121,7 +125,9 @@ void bind_sets(nb::module_& module) {
       .def_prop_ro("warnings", &Model::warnings);
   const nb::class_<Map> map(module, "Map");
   module.def("map_of", map_of);
-  module.def("read_map", [](const std::string& path) { return read_map(path); });
+  module.def("read_map", [](const std::string& path, const std::string& encoding) {
+    return read_map(path, {.encoding = encoding});
+  });
   module.def("family", [](const std::vector<Set>& sets) -> Set { return Family(sets); });
   module.def("select",
              [](const Table& table, std::size_t count) -> Set { return Select(table, count); });
@@ -131,8 +137,8 @@ void bind_sets(nb::module_& module) {
   module.def("decisions", [](const Table& table, const Table& listed) -> Set {
     return Decisions(table, listed);
   });
-  module.def("spanning_trees", [](const Table& table, const Arcs& edges) -> Set {
-    return SpanningTrees(table, arcs_of(edges));
+  module.def("spanning_trees", [](const Table& table, const GraphParts& edges) -> Set {
+    return SpanningTrees(table, graph_of(edges).arcs_for(table));
   });
   module.def("paths", paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
              nb::arg().none());
@@ -140,10 +146,11 @@ void bind_sets(nb::module_& module) {
              nb::arg().none());
   module.def(
       "model_file",
-      [](const Table& table, const std::string& path, const Map* given) {
-        return model_with(table, read_model(path), given);
+      [](const Table& table, const std::string& path, const std::string& encoding,
+         const Map* given) {
+        return model_with(table, read_model(path, {.encoding = encoding}), given);
       },
-      nb::arg(), nb::arg(), nb::arg().none());
+      nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("oracle_set", [](std::size_t columns, bool nonnegative, nb::callable oracle) {
     return Set(std::make_shared<OracleSet>(columns, nonnegative, std::move(oracle)));
   });

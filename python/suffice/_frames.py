@@ -19,6 +19,13 @@ def is_frame(value: object) -> bool:
     return comes_from(value, "pandas") and hasattr(value, "columns")
 
 
+def calendar_among(names: Sequence[Hashable]) -> list[Hashable]:
+    """The names of a date's parts, if there are several."""
+    parts = ("year", "month", "day", "hour", "minute", "period")
+    found = [name for name in names if str(name).lower() in parts]
+    return found if len(found) > 1 else []
+
+
 class Frame(ABC):
     """The little of a pandas DataFrame that suffice uses, over another package's table."""
 
@@ -41,6 +48,12 @@ class Frame(ABC):
     @abstractmethod
     def like(self, values: NDArray[Any]) -> Any:
         """A table of the source's kind, with these rows and no labels."""
+
+    @abstractmethod
+    def rebuilt(
+        self, values: NDArray[Any], labels: Sequence[Hashable], names: Sequence[Hashable]
+    ) -> "Frame":
+        """Another table of the same package. `labels` may be empty."""
 
     def __len__(self) -> int:
         return self.shape[0]
@@ -133,6 +146,16 @@ class _Columnar(Frame):
     def like(self, values: NDArray[Any]) -> Any:
         return self._made_of(self._names, list(np.array(values.T, order="C")))
 
+    def rebuilt(
+        self, values: NDArray[Any], labels: Sequence[Hashable], names: Sequence[Hashable]
+    ) -> Frame:
+        texts = _default_names(len(names)) if isinstance(names, range) else list(map(str, names))
+        costs = [column.tolist() for column in values.T]
+        if not labels:
+            return _Columnar(self._made_of(texts, costs), 0)
+        firsts = [str(label) if isinstance(label, tuple) else label for label in labels]
+        return _Columnar(self._made_of(["", *texts], [firsts, *costs]), 1)
+
     def _made_of(self, names: list[str], columns: list[Any]) -> Any:
         if not self._is_polars:
             return type(self.source).from_arrays(columns, names=names)
@@ -165,6 +188,13 @@ class _Labelled(Frame):
     def like(self, values: NDArray[Any]) -> Any:
         of_columns = self.source.isel({self.source.dims[0]: 0}, drop=True).coords
         return type(self.source)(np.array(values), of_columns, self.source.dims)
+
+    def rebuilt(
+        self, values: NDArray[Any], labels: Sequence[Hashable], names: Sequence[Hashable]
+    ) -> Frame:
+        rows, columns = self.source.dims
+        coordinates = {columns: list(names)} | ({rows: list(labels)} if labels else {})
+        return _Labelled(type(self.source)(values, coordinates, self.source.dims))
 
 
 def _as_data_array(table: Any) -> Any:

@@ -42,9 +42,9 @@ def _lines_in(frame: Any) -> list[Line]:
     return [_line(at, **dict(zip(names, row, strict=True))) for at, row in enumerate(rows)]
 
 
-def core_map(given: Any) -> _core.Map | None:
+def core_map(given: Any, encoding: str = "") -> _core.Map | None:
     if given is None:
         return None
     if is_path(given):
-        return _core.read_map(os.fspath(given))
+        return _core.read_map(os.fspath(given), encoding)
     return _core.map_of(_lines_in(given), "the map", False)

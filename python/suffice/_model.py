@@ -76,7 +76,8 @@ class Model(Set):
     are the costs of the variables that the tool calls by their names, such as `x[1]`.
 
     `map` is a file or a DataFrame with the columns column, constraint, variable and factor. It says
-    where the table's columns go, in place of their names.
+    where the table's columns go, in place of their names. `encoding` is for files that are not
+    Unicode.
 
     `constraints` is a `LinearConstraint` or a tuple (A, lower, upper), or a list of them, with A
     dense or sparse. `bounds` is a `Bounds` or a tuple (lower, upper), and is x >= 0 by default.
@@ -101,6 +102,7 @@ class Model(Set):
     constant: float = 0
     maximize: bool = False
     map: Any = None
+    encoding: str = ""
 
     def __post_init__(self) -> None:
         _triples(self.constraints)
@@ -144,12 +146,14 @@ class Model(Set):
         if self.file is None:
             return self._bind_parts(table)
         if not isinstance(self.file, Program):
-            return _core.model_file(table.core, os.fspath(self.file), core_map(self.map))
+            return _core.model_file(
+                table.core, os.fspath(self.file), self.encoding, core_map(self.map, self.encoding)
+            )
         for name in sorted(self.file.shared_names()):
             # A map's patterns could miss one of them without a word.
             if self.map is not None or name in table.core.names:
                 raise ValueError(f"two variables are named {name!r}; give each a name of its own")
-        return self.file.bind(table.core, core_map(self.map))
+        return self.file.bind(table.core, core_map(self.map, self.encoding))
 
     def _bind_parts(self, table: Table) -> _core.Set:
         widths = [len(self.names)] if self.names is not None else []
@@ -190,5 +194,5 @@ class Model(Set):
             constraints,
             float(self.constant),
             bool(self.maximize),
-            core_map(self.map),
+            core_map(self.map, self.encoding),
         )

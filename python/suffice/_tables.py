@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core, _reading
 from ._frames import Frame, comes_from, frame_of, is_frame
+from ._workbooks import as_text, unless_parquet
 
 Floats: TypeAlias = NDArray[np.float64]
 TableLike: TypeAlias = Any
@@ -79,6 +80,8 @@ class Table:
         self._options = _reading.checked(reading or {})
         self._label_columns = 0
         numbers: list[int] = []
+        self.earlier_reading = ""
+        data = unless_parquet(data)
         frame = frame_of(data)
         data = data if frame is None else frame
         if self._options and not is_path(data):
@@ -87,7 +90,9 @@ class Table:
         self._array = data if isinstance(data, np.ndarray) else None
         if is_path(data):
             options = _reading.for_files(self._options)
-            self.core, self._label_columns = _core.read_table(os.fspath(data), options)
+            with as_text(data) as path:
+                read = _core.read_table(path, options)
+            self.core, self._label_columns, self.earlier_reading = read
             columns: list[Hashable] = list(self.core.names)
         elif self._frame is None:
             self.core, columns = _core.Table(_as_floats(data, what), [], numbers), []
@@ -95,6 +100,8 @@ class Table:
             columns = list(data.columns)
             # Columns that are only numbered from 0 have no names to be matched by.
             names = [] if columns == list(range(len(columns))) else [str(name) for name in columns]
+            if reading is not None:
+                _reading.warn_of_labels(names)
             self.core = _core.Table(
                 _as_floats(data.to_numpy(), what, data.index, columns), names, numbers
             )
@@ -153,10 +160,12 @@ class Table:
         """Another table, with its columns in the order of this one's."""
         own = self.column_texts
         header = _core.Table(self.values[:1], own)
+        data = unless_parquet(data)
         if is_path(data):
             # A number that marks a missing cost is an ordinary amount in a decision.
             options = _reading.for_files(self._options | ({} if holds_costs else {"missing": []}))
-            other = _core.read_companion(os.fspath(data), options, header, self._label_columns)
+            with as_text(data) as path:
+                other = _core.read_companion(path, options, header, self._label_columns)
             others = other.names
         else:
             given = Table(data, what)

@@ -25,7 +25,7 @@ from ._reading import Reading, checked
 from ._results import Approximation, Evaluation, Reduction, Solution, Solutions, Verdict
 from ._sets import Decisions, SetLike, bind, bind_each, joined, members, whole_number
 from ._tables import Floats, Table, TableLike, is_path
-from ._warnings import lists_warnings
+from ._warnings import lists_warnings, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -184,11 +184,16 @@ def verify(
         raise ValueError("there is no certificate; reduce with certificate=True")
     is_file = not (isinstance(text, str) and text.lstrip().startswith("{"))
     costs = Table(table, reading=reading)
-    bound = bind(feasible, costs)
-    printed, guarantee, absolute = _core.verify(
-        costs.core, os.fspath(text), is_file, bound, options
-    )
-    found = json.loads(printed)
+    found: dict[str, Any] = {"valid": False}
+    try:
+        bound = bind(feasible, costs)
+        printed, guarantee, absolute = _core.verify(
+            costs.core, os.fspath(text), is_file, bound, options
+        )
+        found = json.loads(printed)
+    finally:
+        if costs.earlier_reading and not found["valid"]:
+            warn(costs.earlier_reading)
     objection = {
         name: found.get(name, none)
         for name, none in (("row", None), ("reason", ""), ("undecided", False))

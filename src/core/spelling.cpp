@@ -32,7 +32,8 @@ std::size_t edit_distance(std::string_view first, std::string_view second) {
 }
 
 std::string without_repeats(std::string letters) {
-  letters.erase(std::ranges::unique(letters).begin(), letters.end());
+  // NOLINTNEXTLINE(modernize-use-ranges): clang 14, which fuzzes, lacks subrange.
+  letters.erase(std::unique(letters.begin(), letters.end()), letters.end());
   return letters;
 }
 

@@ -1,7 +1,6 @@
 #include "io/input_file.hpp"
 
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -26,11 +25,17 @@ std::string last_error() { return "cannot read: " + std::generic_category().mess
 
 InputFile::InputFile(const std::string& path)
     : name_(display_name(path)),
-      file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose) {
+      file_(path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rbe"),
+            std::fclose) {
   if (!file_) fail(last_error());
-  gzbuffer(file_.get(), piece / 4);
   opening_.resize(8);
-  opening_.resize(unpack(opening_));
+  opening_.resize(read_raw(opening_));
+  if (starts_with(gzip_signature)) {
+    gzip_ = std::make_unique<GzipReader>(name_, opening_,
+                                         [this](std::span<char> bytes) { return read_raw(bytes); });
+    opening_.resize(8);
+    opening_.resize(unpack(opening_));
+  }
   if (const ForeignFormat* format = foreign_format(opening_)) {
     const auto& [signature, what, is_packed] = *format;
     if (is_packed) fail("this is packed with " + std::string(what) + "; unpack it, or use gzip");
@@ -38,17 +43,17 @@ InputFile::InputFile(const std::string& path)
   }
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
-  if (!no_size && path != "-" && gzdirect(file_.get()) == 1) size_ = size;
+  if (!no_size && path != "-" && !gzip_) size_ = size;
+}
+
+std::size_t InputFile::read_raw(std::span<char> bytes) {
+  const std::size_t count = std::fread(bytes.data(), 1, bytes.size(), file_.get());
+  if (std::ferror(file_.get()) != 0) fail(last_error());
+  return count;
 }
 
 std::size_t InputFile::unpack(std::span<char> bytes) {
-  const std::size_t count = gzfread(bytes.data(), 1, bytes.size(), file_.get());
-  int error = Z_OK;
-  gzerror(file_.get(), &error);
-  if (error == Z_ERRNO) fail(last_error());
-  if (error == Z_MEM_ERROR) throw std::bad_alloc();
-  if (error != Z_OK) fail("the gzip data is damaged or cut short");
-  return count;
+  return gzip_ ? gzip_->read(bytes) : read_raw(bytes);
 }
 
 std::size_t InputFile::read(std::span<char> bytes) {

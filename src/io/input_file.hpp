@@ -1,13 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdio>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
-struct gzFile_s;  // NOLINT(readability-identifier-naming)
+#include "io/gzip.hpp"
 
 namespace suffice::internal {
 
@@ -16,6 +17,8 @@ class InputFile {
  public:
   /// Refuses workbooks and other well-known formats that suffice does not read.
   explicit InputFile(const std::string& path);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
 
   /// As messages show it.
   const std::string& name() const { return name_; }
@@ -34,10 +37,12 @@ class InputFile {
   [[noreturn]] void fail(const std::string& cause) const;
 
  private:
+  std::size_t read_raw(std::span<char> bytes);
   std::size_t unpack(std::span<char> bytes);
 
   std::string name_;
-  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  std::unique_ptr<GzipReader> gzip_;
   std::optional<std::size_t> size_;
   std::string opening_;
   std::size_t position_ = 0;

@@ -8,10 +8,10 @@
 #include <cerrno>
 #include <filesystem>
 #include <list>
-
 #include <system_error>
 
 #include "core/text.hpp"
+#include "io/gzip.hpp"
 #include "suffice/front_end.hpp"
 
 namespace suffice {
@@ -55,6 +55,8 @@ int write_and_close(int descriptor, std::string_view content, bool to_disk) {
 OutputFile::OutputFile(const std::string& path, std::string_view content)
     : name_(printable(path)), target_(resolved(path)) {
   static std::atomic<unsigned> serial = 0;
+  std::string packed;
+  if (lower_case(path).ends_with(".gz")) content = packed = gzipped(content);
   int descriptor = -1;
   if (is_stream(path)) {
     descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);

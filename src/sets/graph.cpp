@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "core/text.hpp"
+#include "sets/end_names.hpp"
 #include "sets/names.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice::internal {
 namespace {
 
-std::vector<std::size_t> columns_of(const Table& table, const std::vector<Arc>& arcs) {
+std::vector<std::size_t> columns_of(const Table& table, const std::vector<Arc>& arcs,
+                                    bool undirected) {
   if (arcs.size() != table.columns()) {
     throw InputError("the graph has " + count_of(arcs.size(), "arc") + ", but the table has " +
                      count_of(table.columns(), "cost column"));
@@ -18,7 +21,14 @@ std::vector<std::size_t> columns_of(const Table& table, const std::vector<Arc>& 
   std::vector<std::size_t> columns(arcs.size());
   std::iota(columns.begin(), columns.end(), 0);
   const bool named = std::ranges::any_of(arcs, [](const Arc& arc) { return !arc.name.empty(); });
-  if (!named || table.names().empty()) return columns;
+  if (table.names().empty()) return columns;
+  const std::set<std::string_view> names(table.names().begin(), table.names().end());
+  if (std::ranges::none_of(arcs,
+                           [&](const Arc& arc) { return named && names.contains(arc.name); })) {
+    std::vector<std::size_t> by_ends = columns_by_ends(table, arcs, undirected);
+    if (!by_ends.empty()) return by_ends;
+  }
+  if (!named) return columns;
 
   const NameIndex index(table.names(), "table columns");
   std::vector<bool> taken(arcs.size());
@@ -44,8 +54,8 @@ std::vector<Link> in_both_directions(const std::vector<Link>& links) {
   return both;
 }
 
-Graph::Graph(const Table& table, const std::vector<Arc>& arcs) {
-  const std::vector<std::size_t> columns = columns_of(table, arcs);
+Graph::Graph(const Table& table, const std::vector<Arc>& arcs, bool undirected) {
+  const std::vector<std::size_t> columns = columns_of(table, arcs, undirected);
   for (std::size_t at = 0; at < arcs.size(); ++at) {
     links_.push_back({add_node(arcs[at].from), add_node(arcs[at].to), columns[at]});
   }

@@ -23,7 +23,7 @@ std::vector<Link> in_both_directions(const std::vector<Link>& links);
 class Graph {
  public:
   /// Throws InputError if they do not match.
-  Graph(const Table& table, const std::vector<Arc>& arcs);
+  Graph(const Table& table, const std::vector<Arc>& arcs, bool undirected);
 
   std::size_t node_count() const { return node_names_.size(); }
   /// One per column, in the order of the arcs.

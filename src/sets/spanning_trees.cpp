@@ -152,6 +152,6 @@ class Trees final : public FeasibleSet {
 }  // namespace
 
 SpanningTrees::SpanningTrees(const Table& table, const std::vector<Arc>& edges)
-    : Set(std::make_shared<Trees>(Graph(table, edges))) {}
+    : Set(std::make_shared<Trees>(Graph(table, edges, true))) {}
 
 }  // namespace suffice

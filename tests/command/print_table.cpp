@@ -10,7 +10,7 @@ int main(int count, char** words) try {
   std::vector<char*> all(words, words + count);
   all.insert(all.begin() + 1, verb.data());
   const suffice::cli::MainTable main(suffice::cli::parse_arguments(count + 1, all.data()).value());
-  nlohmann::json printed{{"labels", main.table().labels()}};
+  nlohmann::json printed{{"labels", main.table().labels()}, {"names", main.table().names()}};
   for (std::size_t row = 0; row < main.table().rows(); ++row) {
     const std::span<const double> costs = main.table().row(row);
     printed["costs"].push_back(std::vector(costs.begin(), costs.end()));

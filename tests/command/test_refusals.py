@@ -32,7 +32,7 @@ BAD = [
     ("a,b\n3\n1,2\n4,5\n", "t, line 2: 1 cell"),
     ("1,2\n3,4,5\n6,7,8\n", "t, line 2: 3 cells"),
     ("a,b,c\n1,2\n3,4,5\n6,7,8\n", "t, line 2: 2 cells"),
-    ("a,b,c\n1,2\n3,4\n", "t, line 2: 2 cells, but line 1 has 3"),
+    ("a,b,c\n1,2\n", "t, line 2: 2 cells, but line 1 has 3"),
     ("a,b\n1,2,3\n4,5\n", "t, line 2: 3 cells"),
     ("a,b\n1.5,2,3\n", "t, line 2: 3 cells"),
     ("d,a,b\nx,1,2\ny\n", "t, line 3: 1 cell"),

@@ -1,7 +1,7 @@
 # Only the readers and what matches their names are built, since the targets reach no more.
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
 list(FILTER readers EXCLUDE REGEX results_json)
-foreach(name core/criterion core/spelling core/table core/text core/workers sets/names sets/placement)
+foreach(name core/criterion core/spelling core/table core/text core/workers sets/end_names sets/graph sets/names sets/placement)
   list(APPEND readers ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
 endforeach()
 add_executable(fuzzer entry.cpp targets.cpp ${readers})

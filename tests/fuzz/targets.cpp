@@ -7,6 +7,7 @@
 #include "io/tables/npy_file.hpp"
 #include "io/tables/table_writer.hpp"
 #include "memory_file.hpp"
+#include "sets/graph.hpp"
 #include "sets/placement.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/front_end.hpp"
@@ -56,9 +57,9 @@ void require_same(const std::string& written, const Table& meant) {
   require(read && is_same_table(*read, meant), "this does not read back:\n" + written);
 }
 
-bool table(std::string_view bytes) {
+bool table_with(std::string_view bytes, const ReadOptions& options) {
   const auto file =
-      attempt(bytes, [&](const std::string& path) { return TableFile(path, options_for(bytes)); });
+      attempt(bytes, [&](const std::string& path) { return TableFile(path, options); });
   if (!file) return false;
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < file->table().rows(); row += 1 + bytes.size() % 3)
@@ -67,16 +68,35 @@ bool table(std::string_view bytes) {
   return true;
 }
 
+bool table(std::string_view bytes) { return table_with(bytes, options_for(bytes)); }
+
+bool series(std::string_view bytes) {
+  ReadOptions options{.drop_incomplete = bytes.size() % 2 == 1, .warn = require_printable};
+  options.period = bytes.size() % 5;
+  if (bytes.size() % 3 == 0)
+    options.long_form = {bytes.size() % 7 < 4 ? "time,road,cost" : "1+2,3,4"};
+  return table_with(bytes, options);
+}
+
 bool npy(std::string_view bytes) {
   return table(std::string(npy_signature) +=
                bytes.substr(std::min(bytes.size(), npy_signature.size())));
 }
 
+/// They are also matched with a table that is named by their ends or their first other column.
 bool arcs(std::string_view bytes) {
   const auto read = attempt(
-      bytes, [](const std::string& path) { return read_arcs(path, {.warn = require_printable}); });
+      bytes, [](const std::string& path) { return read_graph(path, {.warn = require_printable}); });
   if (!read) return false;
-  for (const Arc& arc : *read) require(!arc.from.empty() && !arc.to.empty(), "a node has no name");
+  std::vector<std::string> names;
+  for (const Arc& arc : read->arcs) {
+    require(!arc.from.empty() && !arc.to.empty(), "a node has no name");
+    names.push_back(arc.from + "-" + arc.to);
+  }
+  if (bytes.size() % 2 == 0 && !read->other_columns.empty()) names = read->other_columns[0];
+  std::ranges::reverse(names);
+  const Table table(names.size(), std::vector<double>(names.size()), names);
+  attempt("", [&](const std::string&) { return Graph(table, read->arcs_for(table), false); });
   return true;
 }
 
@@ -121,13 +141,9 @@ bool certificate(std::string_view bytes) {
 }  // namespace
 
 const std::map<std::string, Target>& targets() {
-  static const std::map<std::string, Target> all{{"table", table},
-                                                 {"npy", npy},
-                                                 {"arcs", arcs},
-                                                 {"lp", lp},
-                                                 {"mps", mps},
-                                                 {"map", map},
-                                                 {"certificate", certificate}};
+  static const std::map<std::string, Target> all{
+      {"table", table}, {"series", series}, {"npy", npy}, {"arcs", arcs},
+      {"lp", lp},       {"mps", mps},       {"map", map}, {"certificate", certificate}};
   return all;
 }
 

@@ -33,7 +33,7 @@ def test_every_kind_of_table_takes_the_options(tmp_path, kind, transpose):
 
 def test_a_file_warns_and_is_overruled(tmp_path):
     path = tmp_path / "t.csv"
-    path.write_text("year;a\n1990;1,234\n1995;1,001\n")
+    path.write_text("id;a\n1990;1,234\n1995;1,001\n")
     with pytest.warns(UserWarning, match="as costs"), pytest.raises(ValueError, match="could mean"):
         suffice.reduce(path)
     few = suffice.reduce(path, label_columns=1, decimal="comma")

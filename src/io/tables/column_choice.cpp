@@ -130,6 +130,12 @@ Columns internal::choose_columns(std::span<const std::string> list,
   return chosen;
 }
 
+bool internal::picks_columns(std::span<const std::string> list) {
+  return std::ranges::any_of(items_of(list, {{}, 0, true}), [](const std::string& item) {
+    return !item.starts_with('!') && !item.starts_with('-');
+  });
+}
+
 Columns front_end::chosen_columns(const std::vector<std::string>& names,
                                   const ReadOptions& options) {
   return choose_columns(options.columns, names, names.size(), 0, false);

@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "io/numbers.hpp"
 #include "io/tables/column_choice.hpp"
+#include "io/tables/periods.hpp"
 #include "suffice/front_end.hpp"
 
 namespace suffice {
@@ -43,7 +44,9 @@ std::string describe_gaps(const Draft& draft, std::size_t incomplete) {
   std::vector<std::size_t> mostly_missing;
   for (std::size_t column = 0; column < columns; ++column) {
     if (counts[column] > 0) gappy.push_back(column);
-    if (2 * counts[column] > rows) mostly_missing.push_back(draft.sources[column]);
+    const std::size_t source = draft.sources[column];
+    if (2 * counts[column] > rows && (mostly_missing.empty() || mostly_missing.back() != source))
+      mostly_missing.push_back(source);
   }
   std::ranges::stable_sort(gappy, std::greater{},
                            [&](std::size_t column) { return counts[column]; });
@@ -56,7 +59,10 @@ std::string describe_gaps(const Draft& draft, std::size_t incomplete) {
            (draft.names.empty() ? "column " + std::to_string(draft.sources[column] + 1)
                                 : in_quotes(draft.names[column]));
   });
-  const bool can_exclude = !mostly_missing.empty() && mostly_missing.size() < columns;
+  const auto stays = [&](std::size_t source) {
+    return !std::ranges::binary_search(mostly_missing, source);
+  };
+  const bool can_exclude = !mostly_missing.empty() && std::ranges::any_of(draft.sources, stays);
   if (can_exclude)
     text +=
         "; --columns " + excluding(mostly_missing) + " leaves out those that are mostly missing";
@@ -76,17 +82,27 @@ std::vector<double> internal::transposed(const std::vector<double>& values, std:
   return result;
 }
 
-Table internal::complete_table(Draft draft, const std::string& file, const PlaceOf& place_of,
+Table internal::complete_table(Draft draft, const std::string& file, const Places& places,
                                const ReadOptions& options) {
   std::vector<double>& values = draft.values;
   mark_missing(values, options);
+  const std::size_t period = options.period;
+  std::vector<std::size_t> starts;
+  if (period > 0) starts = join_periods(draft, file, places.of_row, options);
+  const auto place_of = [&](std::size_t row, std::size_t column) {
+    return period == 0 ? places.of_cell(row, column)
+                       : places.of_cell(starts[row] + column % period, column / period);
+  };
   const std::size_t columns = draft.sources.size();
   const std::size_t rows = values.size() / columns;
   const bool is_whole = !draft.may_have_gaps && options.missing.empty();
   const std::size_t first_gap =
       is_whole ? values.size() : std::ranges::find_if(values, is_gap) - values.begin();
-  if (first_gap == values.size())
-    return {columns, std::move(values), std::move(draft.names), std::move(draft.labels)};
+  const auto finished = [&]() -> Table {
+    return {columns, std::move(values), std::move(draft.names), std::move(draft.labels),
+            std::move(draft.numbers)};
+  };
+  if (first_gap == values.size()) return finished();
 
   const auto row_at = [&](std::size_t row) {
     return std::span(values).subspan(row * columns, columns);
@@ -104,10 +120,12 @@ Table internal::complete_table(Draft draft, const std::string& file, const Place
   values.resize(complete.size() * columns);
   if (!draft.labels.empty()) draft.labels.resize(complete.size());
   if (options.warn)
-    options.warn(file + ": dropped " + count_of(incomplete, "incomplete row") + " of " +
-                 grouped(rows));
-  return {columns, std::move(values), std::move(draft.names), std::move(draft.labels),
-          std::move(complete)};
+    options.warn(file + ": dropped " +
+                 count_of(incomplete, period > 0 ? "incomplete period" : "incomplete row") +
+                 " of " + grouped(rows));
+  for (std::size_t& row : complete) row = period > 0 ? draft.numbers[row] : row;
+  draft.numbers = std::move(complete);
+  return finished();
 }
 
 std::vector<std::size_t> front_end::complete_rows(std::span<const double> values,

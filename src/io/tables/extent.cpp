@@ -91,6 +91,17 @@ bool is_numbered_header(const Sheet& sheet, std::size_t record, std::size_t firs
          !is_marked_as_cost(sheet.record(record));
 }
 
+/// Its label differs only in digits from the one above it, and more rows follow.
+bool is_between_like_labels(const Sheet& sheet, std::size_t record) {
+  const auto pattern = [&](std::size_t at) {
+    std::string label = text_of(sheet.cell(at, 0));
+    std::erase_if(label, [](char letter) { return letter >= '0' && letter <= '9'; });
+    return label;
+  };
+  return record + 1 < sheet.size() && pattern(record) == pattern(record - 1) &&
+         sheet.shape(record + 1).holds_costs();
+}
+
 /// Text that is no row of a table with this first row.
 bool is_prose(const Sheet& sheet, std::size_t record, const Shape& row) {
   const Shape shape = sheet.shape(record);
@@ -104,7 +115,8 @@ bool is_prose(const Sheet& sheet, std::size_t record, const Shape& row) {
   const std::string text = text_of(sheet.cell(record, 0));
   const bool is_sentence =
       text.find(": ") != std::string::npos || std::ranges::count(text, ' ') > 3;
-  if (has_only_labels) return is_sentence;
+  // An hour without values may be spelled out at length, as its neighbours are.
+  if (has_only_labels) return is_sentence && !is_between_like_labels(sheet, record);
   return (shape.filled() == 1 || !fits) && (is_sentence || sheet.follows_empty_line(record));
 }
 
@@ -167,12 +179,7 @@ std::vector<std::size_t> find_rows(const Sheet& sheet) {
     }
     if (record < end) rows.push_back(record);
   }
-  if (end < sheet.size()) {
-    sheet.warn(sheet.name(), "the table ends at line " + std::to_string(sheet.line(rows.back())) +
-                                 "; what follows from line " + std::to_string(sheet.line(end)) +
-                                 " was not read (see --first-line and --last-line)");
-  }
-
+  if (end < sheet.size()) sheet.warn_of_end(rows.back(), end);
   return rows;
 }
 

@@ -9,6 +9,7 @@
 #include "io/numbers.hpp"
 #include "io/tables/layout.hpp"
 #include "io/tables/numeric_header.hpp"
+#include "io/tables/sequences.hpp"
 
 namespace suffice::internal {
 namespace {
@@ -69,6 +70,8 @@ class HeaderSearch {
     }
     take_spoiled_rows();
     const std::size_t first = rows_[0];
+    if (wanted == true && first > 0 && is_long_header(first - 1))
+      return take_long_header(first - 1);
     if (wanted ? *wanted
                : has_words_over_costs(first) || is_hinted(first) ||
                      is_numeric_header(sheet_, rows_, labels_)) {
@@ -77,6 +80,8 @@ class HeaderSearch {
     }
     if (const std::optional<std::size_t> comment = commented_header(); comment && wanted != false)
       return take_header(*comment);
+    if (wanted != false && first > 0 && is_long_header(first - 1))
+      return take_long_header(first - 1);
     refuse_misfit_above(first);
     layout_.width = std::min(widths_.first_cells, widths_.greatest);
   }
@@ -191,9 +196,7 @@ class HeaderSearch {
       if (count_names(record - 1) > count_names(header)) header = record - 1;
     }
     if (last + 1 < rows_[0] && is_sparse_units(last + 1) && !is_spoiled_row(last + 1)) ++last;
-    if (header < last) {
-      sheet_.warn(sheet_.place(last), "left out this line of words below the header");
-    }
+    if (header < last) layout_.words_below_header = last;
     // Below several lines of names, pandas gives the name of its index a line of its own.
     const bool has_index_name = top < last && last + 1 < rows_[0] &&
                                 sheet_.shape(last + 1).width == 1 && may_lie_below_header(last + 1);
@@ -215,7 +218,30 @@ class HeaderSearch {
     layout_.width = std::min(cells.size(), std::max(filled_width(cells), below.usual));
     cells.resize(layout_.width);
     layout_.header = record;
-    layout_.header_cells = std::move(cells);
+    layout_.header_cells.assign(cells.begin(), cells.end());
+  }
+
+  /// Distinct names, of which the last have no cells below them. It must be plain that the rows do
+  /// not lack their first.
+  bool is_long_header(std::size_t record) const {
+    const Shape shape = sheet_.shape(record);
+    if (sheet_.separator() == ' ' || sheet_.is_comment(record) ||
+        sheet_.follows_empty_line(record + 1))
+      return false;
+    const bool lacks_labels = is_label_name(text_of(sheet_.cell(record, 0))) && !has_row_names();
+    return shape.width > widths_.most_cells && widths_.most_cells > 1 && rows_.size() > 1 &&
+           shape.words == shape.width && count_names(record) == shape.width && !lacks_labels;
+  }
+
+  void take_long_header(std::size_t record) {
+    Cells cells = sheet_.cells(record);
+    layout_.width = std::min(widths_.first_cells, widths_.greatest);
+    sheet_.warn(sheet_.place(record), "left out the names from " +
+                                          in_quotes(text_of(cells[layout_.width])) +
+                                          " on, which have no cells below them");
+    cells.resize(layout_.width);
+    layout_.header = record;
+    layout_.header_cells.assign(cells.begin(), cells.end());
   }
 
   void add_rows_from(std::size_t first) {

@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "io/numbers.hpp"
+#include "io/tables/calendar.hpp"
 #include "io/tables/layout.hpp"
 #include "io/tables/sequences.hpp"
 
@@ -84,10 +85,10 @@ std::optional<std::size_t> count_to_match(const Layout& layout, const TableHint&
   return std::nullopt;
 }
 
-void warn_of_doubts(const Sheet& sheet, const Layout& layout, std::size_t count) {
+void warn_of_doubts(const Sheet& sheet, const Layout& layout, std::size_t certain,
+                    std::size_t count) {
   const auto warn = [&](std::size_t column, const std::string& reading, std::size_t other) {
-    const std::string name = layout.header ? " (" + in_quotes(layout.name_of(column)) + ")" : "";
-    sheet.warn(sheet.name(), "read column " + std::to_string(column + 1) + name + " as " + reading +
+    sheet.warn(sheet.name(), "read " + layout.title_of(column) + " as " + reading +
                                  "; if that is wrong, pass --label-columns " +
                                  std::to_string(other));
   };
@@ -96,12 +97,45 @@ void warn_of_doubts(const Sheet& sheet, const Layout& layout, std::size_t count)
     if (is_measurement(cell) && !is_label_name(layout.name_of(count - 1)))
       warn(count - 1, "labels", count - 1);
   }
-  if (count + 1 >= layout.width) return;
-  const CellSeries first_costs = column_of(sheet, layout.rows, count);
-  const bool is_whole = rises({1, first_costs.at});
-  if ((is_whole && is_label_name(layout.name_of(count))) ||
-      (first_costs.count >= many && rises(first_costs)))
-    warn(count, "costs", count + 1);
+  for (std::size_t column = certain; column < count; ++column) {
+    constexpr double first_month = 150001;
+    const CellSeries cells = column_of(sheet, layout.rows, column);
+    if (!is_index_name(layout.name_of(column)) && !is_calendar_column(sheet, layout, column) &&
+        parse_any_amount(cells.at(0)) < first_month && counts_up(cells))
+      warn(column, "labels, since it counts up", column);
+  }
+  // The advice covers all the columns that look like labels.
+  const auto looks_like_labels = [&](std::size_t column) {
+    const CellSeries cells = column_of(sheet, layout.rows, column);
+    return (rises({1, cells.at}) && is_label_name(layout.name_of(column))) ||
+           (column == count ? cells.count >= many && rises(cells) : holds_words(sheet, cells));
+  };
+  std::size_t end = count;
+  while (end + 1 < layout.width && looks_like_labels(end)) ++end;
+  if (end > count) warn(count, "costs", end);
+}
+
+struct LabelCount {
+  std::size_t all = 0;
+  /// Up to the last column that cannot hold costs.
+  std::size_t certain = 0;
+};
+
+/// Goes on over words, saved indices and sequences.
+void extend_labels(const Sheet& sheet, const Layout& layout, LabelCount& count) {
+  for (std::size_t& at = count.all; at < std::min(layout.width, most_guessed); ++at) {
+    const CellSeries cells = column_of(sheet, layout.rows, at);
+    const bool is_named_so =
+        is_label_name(layout.name_of(at)) && is_damaged_number(cells.at(0)) && cells.count == 1;
+    const bool is_index = is_saved_index(layout, at) && !is_marked_as_cost(cells.at(0));
+    // The last column of text beside costs is a remark on them, such as a currency.
+    if (at + 1 == layout.width && at > count.certain && sheet.usual_text(at)) break;
+    if (is_index || is_named_so || holds_words(sheet, cells)) {
+      count.certain = at + 1;
+    } else if (cells.count < many || at + 1 == layout.width || !is_sequence(cells)) {
+      break;
+    }
+  }
 }
 
 }  // namespace
@@ -121,25 +155,26 @@ std::size_t count_word_columns(const Sheet& sheet, std::span<const std::size_t> 
   return count;
 }
 
-std::size_t count_label_columns(const Sheet& sheet, const Layout& layout, const TableHint& hint) {
-  if (sheet.options().label_columns) return *sheet.options().label_columns;
-  std::size_t count = 0;
-  std::size_t certain = 0;
-  for (; count < std::min(layout.width, most_guessed); ++count) {
-    const CellSeries cells = column_of(sheet, layout.rows, count);
-    const bool is_named_so =
-        is_label_name(layout.name_of(count)) && is_damaged_number(cells.at(0)) && cells.count == 1;
-    const bool is_index = is_saved_index(layout, count) && !is_marked_as_cost(cells.at(0));
-    if (is_index || is_named_so || holds_words(sheet, cells)) {
-      certain = count + 1;
-    } else if (cells.count < many || count + 1 == layout.width || !is_sequence(cells)) {
-      break;
-    }
+void find_labels(const Sheet& sheet, const TableHint& hint, Layout& layout) {
+  if (const std::optional<std::size_t> told = sheet.options().label_columns) {
+    layout.label_columns = *told;
+    return;
   }
-  if (const std::optional<std::size_t> matching = count_to_match(layout, hint, certain))
-    return *matching;
-  if (count < layout.width) warn_of_doubts(sheet, layout, count);
-  return count;
+  LabelCount count;
+  extend_labels(sheet, layout, count);
+  const std::size_t without_calendar = count.all;
+  for (std::size_t first = count.certain; first <= count.all && first < most_guessed; ++first) {
+    const std::size_t end = first + count_calendar_columns(sheet, layout, first);
+    if (end <= count.all) continue;
+    count.all = end;
+    extend_labels(sheet, layout, count);
+  }
+  const std::optional<std::size_t> matching = count_to_match(layout, hint, count.certain);
+  layout.label_columns = matching.value_or(count.all);
+  if (matching || count.all == layout.width) return;
+  warn_of_doubts(sheet, layout, count.certain, count.all);
+  if (count.all > without_calendar)
+    layout.earlier_flags += " --label-columns " + std::to_string(without_calendar);
 }
 
 }  // namespace suffice::internal

@@ -11,6 +11,7 @@
 #include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/limits.hpp"
+#include "io/numbers.hpp"
 #include "io/tables/column_choice.hpp"
 #include "io/tables/draft.hpp"
 #include "suffice/errors.hpp"
@@ -144,11 +145,22 @@ std::vector<double> read_values(InputFile& file, const Description& array) {
   return values;
 }
 
+/// A number of --missing was rounded when it was stored in 32 bits.
+void widen_marks(std::vector<double>& values, const ReadOptions& options) {
+  for (const std::string& text : options.missing) {
+    const double mark = parse_any_amount(text).value_or(0);
+    if (std::abs(mark) <= 1.0000001 * std::numeric_limits<float>::max())
+      std::ranges::replace(values, static_cast<double>(static_cast<float>(mark)), mark);
+  }
+}
+
 }  // namespace
 
 Table read_npy(InputFile& file, const ReadOptions& options) {
+  if (!options.long_form.empty()) file.fail("--long needs text, not a NumPy array");
   const Description array = read_header(file);
   std::vector<double> values = read_values(file, array);
+  if (array.append == append_as<float>) widen_marks(values, options);
   if (array.is_by_columns != options.transpose)
     values = transposed(values, array.is_by_columns ? array.rows : array.columns);
   const std::size_t width = options.transpose ? array.rows : array.columns;
@@ -181,7 +193,8 @@ Table read_npy(InputFile& file, const ReadOptions& options) {
     throw InputError(place_of(at / draft.sources.size(), at % draft.sources.size()) + ": " +
                      shortest(*bad) + " is not a finite number");
   }
-  return complete_table(std::move(draft), file.name(), place_of, options);
+  const auto place_of_row = [&](std::size_t row) { return place_of(row, 0); };
+  return complete_table(std::move(draft), file.name(), {place_of, place_of_row}, options);
 }
 
 std::string npy_bytes(const Table& table) {

@@ -94,4 +94,25 @@ bool is_label_name(std::string_view name) {
   return std::ranges::count(names, word) > 0 || word.ends_with("_id") || word.ends_with(" id");
 }
 
+bool is_index_name(std::string_view name) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"",           "t",           "i",        "n",    "k",        "s",      "h",    "idx",
+       "obs",        "observation", "step",     "run",  "trial",    "case",   "draw", "iteration",
+       "simulation", "number",      "snapshot", "slot", "interval", "minute", "tag",  "stunde"});
+  const std::string word = lower_case(name);
+  const auto mentions = [&](std::string_view part) { return word.find(part) != word.npos; };
+  return is_label_name(name) || std::ranges::count(names, word) > 0 ||
+         std::ranges::any_of(std::array{"date", "timestep", "time step", "scenario", "index"},
+                             mentions);
+}
+
+bool is_name_of_things(std::string_view name) {
+  const std::string word = lower_case(name);
+  const auto is_ending = [&](std::string_view ending) { return word.ends_with(ending); };
+  return std::ranges::any_of(
+      std::array{"_id", " id", "name", "ticker", "symbol", "asset", "node", "zone", "location",
+                 "station", "sensor", "variable", "item"},
+      is_ending);
+}
+
 }  // namespace suffice::internal

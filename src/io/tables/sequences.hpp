@@ -30,4 +30,10 @@ bool rises(const CellSeries& cells);
 /// A header such as "Date" or "id", which is usual above labels.
 bool is_label_name(std::string_view name);
 
+/// That, or one that is usual above a count, such as "t" or "run".
+bool is_index_name(std::string_view name);
+
+/// One such as "ticker" or "node_id", which is usual above what a long table measures.
+bool is_name_of_things(std::string_view name);
+
 }  // namespace suffice::internal

@@ -7,6 +7,50 @@
 
 namespace suffice::internal {
 
+Sheet::Sheet(std::string name, std::string text, const ReadOptions& options)
+    : DelimitedText(std::move(name), std::move(text), options), options_(options) {
+  if (separator() != ' ') find_text_columns();
+}
+
+void Sheet::find_text_columns() {
+  struct Tally {
+    std::string_view first_word;
+    std::size_t words = 0;
+    std::size_t numbers = 0;
+  };
+  std::vector<Tally> tallies;
+  std::size_t with_numbers = 0;
+  for (std::size_t record = 0; record < std::min(size(), sampled_records); ++record) {
+    if (above(record).size() > sampled_bytes / 10 && with_numbers > 2) break;
+    split(record, scratch_);
+    tallies.resize(std::max(tallies.size(), scratch_.size()));
+    bool follows_number = false;
+    for (std::size_t at = 0; at < scratch_.size(); ++at) {
+      const CellKind found = kind(scratch_[at]);
+      follows_number = follows_number || found == CellKind::number;
+      if (found == CellKind::number) ++tallies[at].numbers;
+      if (found == CellKind::word && follows_number && tallies[at].words++ == 0)
+        tallies[at].first_word = scratch_[at];
+    }
+    with_numbers += follows_number ? 1 : 0;
+  }
+  for (std::size_t column = 0; column < tallies.size(); ++column) {
+    const auto& [first_word, words, numbers] = tallies[column];
+    if (numbers == 0 && words > 1 && 2 * words > with_numbers) text_columns_[column] = first_word;
+  }
+}
+
+std::optional<std::string_view> Sheet::usual_text(std::size_t column) const {
+  const auto found = text_columns_.find(column);
+  return found == text_columns_.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool Sheet::is_gap(std::string_view cell) const {
+  const CellKind found = kind(cell);
+  return found == CellKind::blank || found == CellKind::missing ||
+         std::ranges::count(options_.missing, text_of(cell)) > 0;
+}
+
 CellKind Sheet::kind(std::string_view cell) const {
   const CellKind usual = kind_of(cell);
   const bool is_named = usual == CellKind::word && !options_.missing.empty() &&
@@ -17,9 +61,11 @@ CellKind Sheet::kind(std::string_view cell) const {
 Shape Sheet::shape(std::size_t record) const {
   split(record, scratch_);
   Shape shape{scratch_.size(), filled_width(scratch_)};
-  for (const std::string_view cell : scratch_) {
-    const CellKind found = kind(cell);
+  for (std::size_t at = 0; at < scratch_.size(); ++at) {
+    const CellKind found = kind(scratch_[at]);
     if (found == CellKind::blank) continue;
+    const std::optional<std::string_view> text = usual_text(at);
+    if (text && found == CellKind::word && (shape.numbers > 0 || scratch_[at] == text)) continue;
     shape.ends_with_word = found == CellKind::word;
     if (shape.filled() == 0) shape.starts_with_word = shape.ends_with_word;
     ++(found == CellKind::number ? shape.numbers
@@ -66,6 +112,12 @@ std::span<const std::size_t> Sheet::sample(std::span<const std::size_t> records)
 
 void Sheet::warn(const std::string& place, const std::string& message) const {
   if (options_.warn) options_.warn(place + ": " + message);
+}
+
+void Sheet::warn_of_end(std::size_t last_row, std::size_t next_record) const {
+  warn(name(), "the table ends at line " + std::to_string(line(last_row)) +
+                   "; what follows from line " + std::to_string(line(next_record)) +
+                   " was not read (see --first-line and --last-line)");
 }
 
 }  // namespace suffice::internal

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -27,14 +29,18 @@ struct Shape {
 /// Delimited text in which a table is sought, with the options that say how.
 class Sheet : public DelimitedText {
  public:
-  Sheet(std::string name, std::string text, const ReadOptions& options)
-      : DelimitedText(std::move(name), std::move(text), options), options_(options) {}
+  Sheet(std::string name, std::string text, const ReadOptions& options);
 
   const ReadOptions& options() const { return options_; }
 
   /// Also knows the words of --missing.
   CellKind kind(std::string_view cell) const;
+  /// Blank, or a mark for a missing value.
+  bool is_gap(std::string_view cell) const;
+  /// The cells of a column of text among the costs do not count.
   Shape shape(std::size_t record) const;
+  /// The first word in such a column.
+  std::optional<std::string_view> usual_text(std::size_t column) const;
 
   /// Also one without a blank after its "#", unless it holds costs.
   bool is_comment(std::size_t record) const;
@@ -50,9 +56,13 @@ class Sheet : public DelimitedText {
   std::span<const std::size_t> sample(std::span<const std::size_t> records) const;
 
   void warn(const std::string& place, const std::string& message) const;
+  void warn_of_end(std::size_t last_row, std::size_t next_record) const;
 
  private:
+  void find_text_columns();
+
   ReadOptions options_;
+  std::map<std::size_t, std::string_view> text_columns_;
   mutable Cells scratch_;
   mutable bool has_warned_of_comment_ = false;
 };

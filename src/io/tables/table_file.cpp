@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "io/input_file.hpp"
+#include "io/tables/long_table.hpp"
 #include "io/tables/npy_file.hpp"
 #include "io/tables/table_writer.hpp"
 #include "suffice/front_end.hpp"
@@ -39,13 +40,18 @@ bool matches(const Table& table, const TableHint& hint) {
 
 bool has_layout_options(const ReadOptions& options) {
   return !options.columns.empty() || options.transpose || options.separator || options.header ||
-         options.label_columns || options.first_line > 0 || options.last_line > 0;
+         options.label_columns || options.first_line > 0 || options.last_line > 0 ||
+         options.period > 0 || !options.long_form.empty();
 }
 
 }  // namespace
 
 TableFile::TableFile(const std::string& path, const ReadOptions& options, const TableHint& hint)
-    : table_(read(path, options, hint)) {}
+    : table_(read(path, options, hint)) {
+  if (options.period == 0) return;
+  description_ += ", in periods of " + count_of(options.period, "row");
+  forget_text();
+}
 
 Table TableFile::read(const std::string& path, const ReadOptions& options, const TableHint& hint) {
   if (options.decimal && options.decimal != '.' && options.decimal != ',')
@@ -56,9 +62,15 @@ Table TableFile::read(const std::string& path, const ReadOptions& options, const
     description_ = ", from a NumPy array with " + count_of(label_columns_, "label column");
     return read_npy(file, options);
   }
+  if (!options.long_form.empty()) {
+    label_columns_ = 1;
+    description_ = ", from one value a line";
+    return read_long(Sheet(file.name(), file.text(options.encoding), options));
+  }
   text_ = std::make_unique<TextTable>(file.name(), file.text(options.encoding), options, hint);
   label_columns_ = text_->layout().label_columns;
   description_ = describe(*text_);
+  earlier_flags_ = text_->layout().earlier_flags;
   return text_->parse();
 }
 
@@ -100,6 +112,11 @@ const Table& TableSource::table() const& { return file_->table(); }
 Table TableSource::table() && { return std::move(*file_).table(); }
 const std::string& TableSource::description() const { return file_->description(); }
 std::size_t TableSource::label_columns() const { return file_->label_columns(); }
+std::string TableSource::earlier_reading() const {
+  const std::string& flags = file_->earlier_flags();
+  if (flags.empty()) return "";
+  return "version 0.1 read this table differently; for its certificates, pass" + flags;
+}
 void TableSource::forget_text() { file_->forget_text(); }
 std::string TableSource::rows_content(const std::string& path,
                                       std::span<const std::size_t> rows) const {

@@ -14,7 +14,9 @@ namespace suffice {
 using namespace internal;
 namespace {
 
-bool is_npy(const std::string& path) { return lower_case(path).ends_with(".npy"); }
+bool is_npy(const std::string& path) {
+  return lower_case(path).ends_with(".npy") || lower_case(path).ends_with(".npy.gz");
+}
 
 /// A few rows can look unlike the file that they came from, so the reader's guesses are tried out.
 bool reads_back(const std::string& text, const Table& table) {

@@ -13,6 +13,8 @@
 #include "io/plain_number.hpp"
 #include "io/tables/column_choice.hpp"
 #include "io/tables/decimal_mark.hpp"
+#include "io/tables/long_table.hpp"
+#include "io/tables/side_columns.hpp"
 #include "io/tables/totals.hpp"
 #include "suffice/errors.hpp"
 
@@ -48,6 +50,7 @@ std::vector<double> declared_marks(std::string_view preamble) {
 TextTable::TextTable(std::string name, std::string text, const ReadOptions& options,
                      const TableHint& hint)
     : sheet_(std::move(name), std::move(text), options), layout_(find_layout(sheet_, hint)) {
+  warn_if_long(sheet_, layout_);
   choose_cells();
   takes_every_column_ =
       layout_.label_columns + columns_.size() == layout_.width && std::ranges::is_sorted(columns_);
@@ -77,10 +80,20 @@ void TextTable::choose_cells() {
     for (const std::string_view cell : layout_.header_cells) names.push_back(text_of(cell));
   }
   sources_ = in_place(sheet_.name(), [&] {
-    return options.transpose ? choose_columns(options.columns, names, layout_.rows.size(), 0)
-                             : choose_columns(options.columns, names, layout_.width, labels);
+    if (options.transpose) return choose_columns(options.columns, names, layout_.rows.size(), 0);
+    try {
+      return choose_columns(options.columns, names, layout_.width, labels);
+    } catch (const InputError&) {
+      if (!layout_.header || !layout_.last_header_line) throw;
+      // Joined names can also be chosen by the line that has the most.
+      for (std::size_t at = 0; at < names.size(); ++at)
+        names[at] = text_of(sheet_.cell(*layout_.header, at));
+      return choose_columns(options.columns, names, layout_.width, labels);
+    }
   });
   if (!options.transpose) {
+    if (!picks_columns(options.columns) && leave_out_side_columns(sheet_, layout_, sources_))
+      layout_.earlier_flags += " --columns '*'";
     records_ = layout_.rows;
     columns_ = sources_;
     return;
@@ -91,17 +104,13 @@ void TextTable::choose_cells() {
 }
 
 double TextTable::gap_or_fail(std::size_t record, std::size_t column, std::string_view cell) const {
-  const CellKind kind = sheet_.kind(cell);
-  const auto& marks = sheet_.options().missing;
-  if (kind == CellKind::blank || kind == CellKind::missing ||
-      std::ranges::count(marks, text_of(cell)) > 0)
-    return std::numeric_limits<double>::quiet_NaN();
+  if (sheet_.is_gap(cell)) return std::numeric_limits<double>::quiet_NaN();
 
   std::string cause = in_quotes(text_of(cell));
   std::string advice;
   if (parse_amount(cell, decimal_)) {
     cause += " is not a finite number";
-  } else if (kind == CellKind::number) {
+  } else if (sheet_.kind(cell) == CellKind::number) {
     cause += decimal_ == '.' ? " is not a number with a decimal point"
                              : " is not a number with a decimal comma";
     advice = "; a file needs one decimal mark (see --decimal)";
@@ -109,7 +118,9 @@ double TextTable::gap_or_fail(std::size_t record, std::size_t column, std::strin
     cause += " is not a number";
     const bool is_word_below = sheet_.kind(sheet_.cell(records_.back(), column)) == CellKind::word;
     if (record == records_[0] && is_word_below && records_.size() > 1) {
-      advice = "; if the column holds no costs, see --columns and --label-columns";
+      advice =
+          "; if the column holds no costs, see --columns and --label-columns, or --long for one "
+          "value a line";
     } else if (record == records_[0] && !layout_.header) {
       advice = "; if the line is a header, pass --header";
     } else if (sheet_.shape(record).numbers == 0 && record < records_[0] + 30 &&
@@ -242,11 +253,16 @@ Table TextTable::parse() const {
     return sheet_.place(records_[row], columns_[column]) +
            (text.empty() ? "" : " (" + in_quotes(text) + ")");
   };
-  return complete_table(std::move(draft), sheet_.name(), place_of, sheet_.options());
+  const auto place_of_row = [&](std::size_t row) {
+    return transpose ? sheet_.place(layout_.top(), columns_[row]) : sheet_.place(records_[row]);
+  };
+  return complete_table(std::move(draft), sheet_.name(), {place_of, place_of_row},
+                        sheet_.options());
 }
 
 TextTable::Grid TextTable::grid(std::span<const std::size_t> scenarios) const {
   const std::size_t labels = layout_.label_columns;
+  const Cells header(layout_.header_cells.begin(), layout_.header_cells.end());
   if (!sheet_.options().transpose) {
     Grid grid{{}, layout_.header.has_value(), labels};
     const auto add = [&](const Cells& cells) {
@@ -254,7 +270,7 @@ TextTable::Grid TextTable::grid(std::span<const std::size_t> scenarios) const {
                                          cells.begin() + static_cast<std::ptrdiff_t>(labels));
       for (const std::size_t column : columns_) row.emplace_back(cells[column]);
     };
-    if (layout_.header) add(layout_.header_cells);
+    if (layout_.header) add(header);
     for (const std::size_t scenario : scenarios) add(sheet_.cells(records_[scenario]));
     return grid;
   }
@@ -267,7 +283,7 @@ TextTable::Grid TextTable::grid(std::span<const std::size_t> scenarios) const {
       (row++)->push_back(labels == 1 ? std::string(cells[0]) : cell_for(label_of(cells)));
     for (const std::size_t scenario : scenarios) (row++)->emplace_back(cells[columns_[scenario]]);
   };
-  if (layout_.header) add(layout_.header_cells);
+  if (layout_.header) add(header);
   for (const std::size_t record : records_) add(sheet_.cells(record));
   return grid;
 }

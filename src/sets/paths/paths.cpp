@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "core/text.hpp"
 #include "sets/names.hpp"
@@ -41,12 +42,13 @@ class Trips {
  public:
   Trips(const Table& table, const std::vector<Arc>& arcs, const PathOptions& options,
         std::vector<double> lengths)
-      : graph_(table, arcs), undirected_(options.undirected) {
+      : graph_(table, arcs, options.undirected), undirected_(options.undirected) {
     lengths.resize(table.columns());
     network_ = std::make_shared<Network>(
         Network{graph_.node_count(), table.columns(),
                 undirected_ ? in_both_directions(graph_.links()) : graph_.links(),
                 std::move(lengths), options.detour.value_or(infinity), graph_.node_names()});
+    if (!options.zones.empty()) close_zones(options.zones);
     leaving_ = adjacency(network_->nodes, network_->links, &Link::from);
   }
 
@@ -81,8 +83,30 @@ class Trips {
   }
 
  private:
+  /// Only a trip that starts at a zone may leave it.
+  void close_zones(const std::vector<std::string>& zones) {
+    for (const std::string& zone : zones) exits_.try_emplace(graph_.node(zone));
+    std::erase_if(network_->links, [&](const Link& link) {
+      const auto zone = exits_.find(link.from);
+      if (zone != exits_.end()) zone->second.push_back(link);
+      return zone != exits_.end();
+    });
+  }
+
+  std::shared_ptr<const Network> network_from(std::size_t source) const {
+    const auto zone = exits_.find(source);
+    if (zone == exits_.end()) return network_;
+    auto own = std::make_shared<Network>(*network_);
+    own->links.insert(own->links.end(), zone->second.begin(), zone->second.end());
+    return own;
+  }
+
   std::vector<double> distances_from(std::size_t node) const {
-    return distances(leaving_, node, &Link::to, network_->lengths);
+    const auto zone = exits_.find(node);
+    if (zone == exits_.end()) return distances(leaving_, node, &Link::to, network_->lengths);
+    Adjacency leaving = leaving_;
+    leaving[node] = zone->second;
+    return distances(leaving, node, &Link::to, network_->lengths);
   }
 
   /// A large family shares one budget, which bounds its memory.
@@ -91,13 +115,19 @@ class Trips {
     const PathBudget budget{2'000'000'000 / shares, 100'000'000 / shares};
     std::vector<Set::Member> sets;
     sets.reserve(ends.size());
-    for (const auto& [from, to] : ends) sets.push_back(simple_paths(network_, from, to, budget));
+    std::map<std::size_t, std::shared_ptr<const Network>> networks;
+    for (const auto& [from, to] : ends) {
+      if (!networks.contains(from)) networks[from] = network_from(from);
+      sets.push_back(simple_paths(networks[from], from, to, budget));
+    }
     return sets;
   }
 
   Graph graph_;
   bool undirected_;
-  std::shared_ptr<const Network> network_;
+  /// Without the links that leave a zone, which are listed under it.
+  std::shared_ptr<Network> network_;
+  std::map<std::size_t, std::vector<Link>> exits_;
   Adjacency leaving_;
 };
 

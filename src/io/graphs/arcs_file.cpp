@@ -4,6 +4,8 @@
 #include "core/text.hpp"
 #include "io/cells.hpp"
 #include "io/delimited.hpp"
+#include "io/graphs/arc_header.hpp"
+#include "io/graphs/standard_graphs.hpp"
 #include "io/input_file.hpp"
 #include "io/numbers.hpp"
 #include "suffice/front_end.hpp"
@@ -11,29 +13,6 @@
 namespace suffice {
 using namespace internal;
 namespace {
-
-using Spellings = std::initializer_list<std::string_view>;
-
-/// "Source Node" and "source_id" both give "source".
-std::string keyword_of(std::string_view cell) {
-  std::string word = lower_case(text_of(cell));
-  std::erase_if(word, [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; });
-  for (const std::string_view extra : {"id", "node", "vertex"}) {
-    if (word.size() <= extra.size() + 1) continue;
-    if (word.ends_with(extra)) word.resize(word.size() - extra.size());
-    if (word.starts_with(extra)) word.erase(0, extra.size());
-  }
-  return word;
-}
-
-/// The column under the earliest of the spellings that occurs.
-std::optional<std::size_t> find_column(const Cells& header, Spellings spellings) {
-  for (const std::string_view spelling : spellings) {
-    const auto found = std::ranges::find(header, spelling, keyword_of);
-    if (found != header.end()) return found - header.begin();
-  }
-  return std::nullopt;
-}
 
 bool is_remark(const DelimitedText& text, std::size_t record) {
   return is_comment(text.record(record));
@@ -154,13 +133,27 @@ void join_spellings(std::vector<Arc>& arcs) {
   }
 }
 
-std::vector<Arc> read_links(const std::string& path, const ReadOptions& options, bool with_names) {
-  InputFile file(path);
-  const DelimitedText text(file.name(), file.text(options.encoding), options);
+/// Those that may hold a table's names.
+std::vector<std::size_t> other_columns_of(const LinkLayout& layout) {
+  constexpr std::size_t most_searched = 100;
+  const auto& [from, to, name, has_header] = layout.columns;
+  std::vector<std::size_t> others;
+  for (std::size_t column = 0; column < std::min(layout.width, most_searched); ++column) {
+    if (column != from && column != to && column != name) others.push_back(column);
+  }
+  return others;
+}
+
+GraphFile read_delimited_links(const DelimitedText& text, const ReadOptions& options,
+                               bool with_names) {
   const LinkLayout layout = find_links(text);
   const ArcColumns& columns = layout.columns;
   const std::size_t first_size = text.cells(layout.top).size();
-  std::vector<Arc> arcs;
+  const std::vector<std::size_t> others =
+      with_names ? other_columns_of(layout) : std::vector<std::size_t>();
+  GraphFile graph;
+  graph.other_columns.resize(others.size());
+  std::vector<Arc>& arcs = graph.arcs;
   Cells cells;
   for (std::size_t record = layout.top + (columns.has_header ? 1 : 0); record < text.size();
        ++record) {
@@ -181,36 +174,50 @@ std::vector<Arc> read_links(const std::string& path, const ReadOptions& options,
       if (value.empty()) text.fail(record, column, "the cell is empty");
       return value;
     };
-    arcs.push_back({required(columns.from), required(columns.to),
-                    with_names && columns.name ? required(*columns.name) : ""});
+    arcs.push_back({required(columns.from), required(columns.to)});
+    if (with_names && columns.name)
+      arcs.back().name = others.empty() ? required(*columns.name) : text_of(cells[*columns.name]);
+    for (std::size_t at = 0; at < others.size(); ++at)
+      graph.other_columns[at].push_back(text_of(cells[others[at]]));
   }
   if (arcs.empty()) text.fail("there is a header, but nothing below it");
   join_spellings(arcs);
-  return arcs;
+  if (!columns.has_header && is_word(arcs[0].from) && is_word(arcs[0].to) &&
+      !nodes_recur(text, layout.top)) {
+    graph.doubt = "no from and to columns were found, so line " +
+                  std::to_string(text.line(layout.top)) + " was read as an arc";
+  }
+  return graph;
+}
+
+GraphFile read_links(const std::string& path, const ReadOptions& options, bool with_names) {
+  InputFile file(path);
+  std::string text = file.text(options.encoding);
+  if (std::optional<GraphFile> graph = read_standard_graph(file.name(), text, options))
+    return std::move(*graph);
+  return read_delimited_links({file.name(), std::move(text), options}, options, with_names);
 }
 
 }  // namespace
 
-ArcColumns front_end::arc_columns(const Cells& first_row) {
-  const auto from = find_column(first_row, {"from", "source", "tail", "origin", "src", "start",
-                                            "init", "node1", "u", "von", "o"});
-  const auto to = find_column(first_row, {"to", "target", "head", "destination", "dest", "dst",
-                                          "sink", "end", "term", "node2", "v", "nach", "d"});
-  if (!from || !to) return {};
-  return {*from, *to, find_column(first_row, {"name"}), true};
+GraphFile read_graph(const std::string& path, const ReadOptions& options) {
+  return read_links(path, options, true);
 }
 
 std::vector<Arc> read_arcs(const std::string& path) { return read_arcs(path, {}); }
 
 std::vector<Arc> read_arcs(const std::string& path, const ReadOptions& options) {
-  return read_links(path, options, true);
+  GraphFile graph = read_graph(path, options);
+  if (!graph.zones.empty())
+    throw InputError(display_name(path) + ": it has zones, which only read_graph passes on");
+  return std::move(graph.arcs);
 }
 
 std::vector<NodePair> read_pairs(const std::string& path) { return read_pairs(path, {}); }
 
 std::vector<NodePair> read_pairs(const std::string& path, const ReadOptions& options) {
   std::vector<NodePair> pairs;
-  for (const Arc& arc : read_links(path, options, false)) pairs.push_back({arc.from, arc.to});
+  for (const Arc& arc : read_links(path, options, false).arcs) pairs.push_back({arc.from, arc.to});
   return pairs;
 }
 
