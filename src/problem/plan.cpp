@@ -43,10 +43,15 @@ Choice choose_for_optimum(const FeasibleSet& set, std::size_t rows, const Deadli
   if (traits.decisions && (listing <= searching || !traits.fixable))
     return {Algorithm::enumeration};
   if (!traits.fixable) return {Algorithm::double_oracle};
-  // With few constraints, a node's LP takes far less time than its game.
+  // With few constraints, a node's LP takes far less time than its game. A flow is the
+  // exception, since its oracle is quick and its LP is weak.
+  const auto is_balance = [](const Constraint& constraint) {
+    return std::ranges::any_of(constraint.terms, [](const Term& term) { return term.value < 0; });
+  };
   std::optional<LinearModel> model = set.describe();
   const bool is_compact = model && model->variables.size() == set.columns() &&
-                          4 * model->constraints.size() <= set.columns();
+                          4 * model->constraints.size() <= set.columns() &&
+                          std::ranges::none_of(model->constraints, is_balance);
   return {Algorithm::branching, is_compact ? std::make_shared<Region>(std::move(*model)) : nullptr};
 }
 
