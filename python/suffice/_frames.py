@@ -19,6 +19,11 @@ def is_frame(value: object) -> bool:
     return comes_from(value, "pandas") and hasattr(value, "columns")
 
 
+def is_null(cell: object) -> bool:
+    """An empty cell of a frame. Text never is one."""
+    return not isinstance(cell, str) and str(cell) in ("None", "nan", "<NA>")
+
+
 def calendar_among(names: Sequence[Hashable]) -> list[Hashable]:
     """The names of a date's parts, if there are several."""
     parts = ("year", "month", "day", "hour", "minute", "period")

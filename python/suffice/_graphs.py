@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _core
-from ._frames import comes_from, is_frame, named_columns
+from ._frames import comes_from, is_frame, is_null, named_columns
 from ._sets import Set, number
 from ._tables import Table, TableLike, is_path
 from ._warnings import warn
@@ -80,9 +80,7 @@ def _listed_arcs(graph: Any, what: str) -> list[_Arc]:
     except TypeError as error:
         raise ValueError(f"each of the {what} must be (from, to) or (from, to, name)") from error
     for at, arc in enumerate(arcs):
-        if any(
-            not isinstance(node, str) and str(node) in ("None", "nan", "<NA>") for node in arc[:2]
-        ):
+        if any(map(is_null, arc[:2])):
             raise ValueError(f"row {at} of the {what} lacks a node")
     return arcs
 

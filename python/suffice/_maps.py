@@ -5,7 +5,7 @@ import os
 from typing import Any, TypeAlias
 
 from . import _core
-from ._frames import named_columns
+from ._frames import is_null, named_columns
 from ._tables import is_path
 
 Line: TypeAlias = tuple[str, str, str, float]
@@ -13,7 +13,7 @@ _HEADER = ("column", "constraint", "variable", "factor")
 
 
 def _text(cell: Any) -> str:
-    if not isinstance(cell, str) and str(cell) in ("None", "nan", "<NA>"):
+    if is_null(cell):
         return ""
     # Empty cells turn a column of whole numbers into floats.
     return repr(float(cell)).removesuffix(".0") if isinstance(cell, float) else str(cell)

@@ -215,10 +215,13 @@ class HeaderSearch {
                               "; if the first cell is a label, pass --label-columns 1");
       cells.insert(cells.begin(), "");
     }
-    layout_.width = std::min(cells.size(), std::max(filled_width(cells), below.usual));
-    cells.resize(layout_.width);
+    set_header(record, cells, std::min(cells.size(), std::max(filled_width(cells), below.usual)));
+  }
+
+  void set_header(std::size_t record, const Cells& cells, std::size_t width) {
     layout_.header = record;
-    layout_.header_cells.assign(cells.begin(), cells.end());
+    layout_.width = width;
+    layout_.header_cells.assign(cells.begin(), cells.begin() + static_cast<std::ptrdiff_t>(width));
   }
 
   /// Distinct names, of which the last have no cells below them. It must be plain that the rows do
@@ -234,14 +237,11 @@ class HeaderSearch {
   }
 
   void take_long_header(std::size_t record) {
-    Cells cells = sheet_.cells(record);
-    layout_.width = std::min(widths_.first_cells, widths_.greatest);
+    const Cells cells = sheet_.cells(record);
+    set_header(record, cells, std::min(widths_.first_cells, widths_.greatest));
     sheet_.warn(sheet_.place(record), "left out the names from " +
                                           in_quotes(text_of(cells[layout_.width])) +
                                           " on, which have no cells below them");
-    cells.resize(layout_.width);
-    layout_.header = record;
-    layout_.header_cells.assign(cells.begin(), cells.end());
   }
 
   void add_rows_from(std::size_t first) {
