@@ -39,6 +39,16 @@ CLI::Option* add_count(CLI::App& command, const std::string& name,
   return command.add_option(name, count, help)->type_name("P")->transform(whole_number());
 }
 
+CLI::Option* add_list(CLI::App& command, const std::string& name, std::vector<std::string>& list,
+                      const std::string& help) {
+  // Taken as it is: the parser would split a value in brackets.
+  const auto read = [&list](const CLI::results_t& values) {
+    list = values;
+    return true;
+  };
+  return command.add_option(name, read, help)->take_all();
+}
+
 void exclude_each_other(const std::vector<CLI::Option*>& options) {
   for (std::size_t at = 0; at < options.size(); ++at) {
     for (std::size_t earlier = 0; earlier < at; ++earlier) options[at]->excludes(options[earlier]);
@@ -83,6 +93,10 @@ void add_set_options(CLI::App& command, SetArguments& set) {
   exclude_each_other(kinds);
   add_file(command, "--map", set.map, "With --model: where the columns go in it")
       ->needs(kinds.back());
+  add_list(command, "--recourse", set.recourse,
+           "With --model: the variables that wait for the scenario, by name or pattern")
+      ->type_name("LIST")
+      ->needs(kinds.back());
   add_path_options(command, set, kinds.front());
 }
 
@@ -97,14 +111,6 @@ void add_letter(CLI::App& command, const std::string& name, std::optional<char>&
 
 void add_reading_options(CLI::App& command, ReadOptions& reading) {
   command.option_defaults()->group("Reading TABLE");
-  const auto add_list = [&](const std::string& name, auto& list, const std::string& help) {
-    // Taken as it is: the parser would split a value in brackets.
-    const auto read = [&list](const CLI::results_t& values) {
-      list = values;
-      return true;
-    };
-    return command.add_option(name, read, help)->take_all();
-  };
   const auto add_number = [&](const std::string& name, auto& number, const std::string& help) {
     command.add_option(name, number, help)->type_name("N")->transform(whole_number());
   };
@@ -113,7 +119,7 @@ void add_reading_options(CLI::App& command, ReadOptions& reading) {
           "--long", [&](const std::string& list) { reading.long_form = {list}; },
           "The file has one value a line, named by the first two of these columns")
       ->type_name("ROW,COLUMN,VALUE");
-  add_list("--columns", reading.columns,
+  add_list(command, "--columns", reading.columns,
            "Cost columns by name, number, range or pattern; !NAME leaves one out")
       ->type_name("LIST");
   command.add_flag("--transpose", reading.transpose, "The file has one scenario a column");
@@ -128,7 +134,8 @@ void add_reading_options(CLI::App& command, ReadOptions& reading) {
       ->transform(whole_number());
   command.add_flag("--drop-incomplete", reading.drop_incomplete,
                    "Drop scenarios that lack a value, and periods with a gap or repeat");
-  add_list("--missing", reading.missing, "This number or word is a missing value; repeatable")
+  add_list(command, "--missing", reading.missing,
+           "This number or word is a missing value; repeatable")
       ->type_name("VALUE");
 
   command.option_defaults()->group("Overruling what is guessed about TABLE");
@@ -187,7 +194,9 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
 template <class Options>
 void add_criterion(CLI::App& command, Options& options, const std::string& choices) {
   const auto read = [&](const std::string& text) {
-    if (!text.empty()) options.criterion = parse_criterion(text);
+    if (text.empty()) return;
+    options.criterion = parse_criterion(text);
+    if constexpr (std::is_same_v<Options, ReduceOptions>) options.is_criterion_firm = true;
   };
   command.add_option_function<std::string>("--criterion", read, choices)->type_name("C");
   command.add_flag("--absolute", options.absolute,
@@ -280,6 +289,8 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
           ->needs(model);
   solve.add_flag("--absolute", arguments.solve.absolute, "D is a difference, not a share")
       ->needs(within);
+  add_file(solve, "--support", arguments.support,
+           "Write a few rows that alone have the same optimum");
   add_file(solve, "-o,--output", arguments.output, "Write the decisions as a table");
 
   for (CLI::App* verb : {&reduce, &verify, &approximate, &evaluate, &solve})

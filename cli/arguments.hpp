@@ -23,6 +23,7 @@ struct SetArguments {
   std::string decisions;
   std::vector<std::string> models;
   std::string map;
+  std::vector<std::string> recourse;
 };
 
 struct Arguments {
@@ -37,6 +38,7 @@ struct Arguments {
 
   std::string small;
   std::string write_model;
+  std::string support;
   std::string certificate;
   std::string output;
   bool maximize = false;

@@ -66,17 +66,18 @@ ChosenSet choose_models(const SetArguments& arguments, const MainTable& main) {
   std::vector<Set> models;
   for (const std::string& path : paths) {
     const Program program = read_model(path, main.for_other_files());
-    const Model model = in_place(display_name(path), [&] {
-      return map ? Model(table, program, *map) : Model(table, program);
-    });
+    const Model model = in_place(display_name(path),
+                                 [&] { return Model(table, program, map, arguments.recourse); });
     std::ranges::for_each(model.warnings(), warn);
     if (!map) warn_of_unused(path, program, table);
     matched += "In " + (paths.size() == 1 ? "the model" : display_name(path)) + ", " +
                model.matched() + ".\n";
     models.push_back(model);
   }
-  return {in_place("--model", [&] { return Family(models); }),
-          "solution of the " + (paths.size() == 1 ? "model" : count_of(paths.size(), "model")),
+  const Set family = in_place("--model", [&] { return Family(models); });
+  return {family,
+          (family.is_two_stage() ? "decision of the " : "solution of the ") +
+              (paths.size() == 1 ? "model" : count_of(paths.size(), "model")),
           matched};
 }
 

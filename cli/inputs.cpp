@@ -42,7 +42,9 @@ MainTable::MainTable(const Arguments& arguments)
                   !arguments.set.models.empty() && arguments.set.map.empty() &&
                       !arguments.reading.transpose),
       options_(options_of(arguments)) {
-  if (arguments.command != "reduce" || arguments.output.empty()) forget_text();
+  const bool writes_rows =
+      arguments.command == "reduce" ? !arguments.output.empty() : !arguments.support.empty();
+  if (!writes_rows) forget_text();
 }
 
 void MainTable::warn_of_earlier_reading() const {
@@ -74,6 +76,8 @@ void require_safe_outputs(const Arguments& arguments, const std::vector<std::str
   require_safe(arguments.output);
   taken.push_back(arguments.output);
   if (arguments.command == "reduce") require_safe(arguments.certificate);
+  require_safe(arguments.support);
+  taken.push_back(arguments.support);
   std::ranges::for_each(models, require_safe);
 }
 

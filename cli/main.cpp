@@ -2,6 +2,7 @@
 #include <csignal>
 #include <iostream>
 #include <map>
+#include <set>
 
 #include "summary.hpp"
 #include "terminal.hpp"
@@ -87,16 +88,35 @@ ExitCode run_evaluate(const Inputs& inputs) {
   return report(evaluation, inputs, arguments.evaluate);
 }
 
+/// The columns of a written decision: the table's, or the variables of two-stage models.
+std::vector<std::string> decision_names(const Inputs& inputs) {
+  if (!inputs.chosen.set.is_two_stage()) return inputs.table().names();
+  std::vector<std::string> names;
+  std::set<std::string> known;
+  for (const Set::Member& member : inputs.chosen.set.members()) {
+    std::ranges::copy_if(member->variable_names(), std::back_inserter(names),
+                         [&](const std::string& name) { return known.insert(name).second; });
+  }
+  return names;
+}
+
 /// One decision a row, as --decisions reads them. Empty if none was found.
-std::string decisions_content(const std::string& path, const Table& table,
+std::string decisions_content(const std::string& path, const Inputs& inputs,
                               const Solutions& result) {
+  const bool is_two_stage = inputs.chosen.set.is_two_stage();
+  const std::vector<std::string> names = decision_names(inputs);
+  const std::size_t columns = is_two_stage ? names.size() : inputs.table().columns();
   std::vector<double> amounts;
   std::vector<std::string> labels;
   for (const Solution& solution : result.solutions) {
     if (!solution.decision) continue;
     const std::size_t first = amounts.size();
-    amounts.resize(first + table.columns());
+    amounts.resize(first + columns);
     for (const auto& [column, amount] : *solution.decision) amounts[first + column] = amount;
+    const std::map<std::string, double> values(solution.variables.begin(),
+                                               solution.variables.end());
+    for (std::size_t at = 0; is_two_stage && at < columns; ++at)
+      amounts[first + at] = values.contains(names[at]) ? values.at(names[at]) : 0;
     std::string label;
     for (const std::string& node : solution.nodes) label += (label.empty() ? "" : " > ") + node;
     labels.push_back(label.empty()
@@ -105,8 +125,7 @@ std::string decisions_content(const std::string& path, const Table& table,
   }
   if (amounts.empty()) return "";
   if (result.solutions.size() == 1 && result.solutions[0].nodes.empty()) labels.clear();
-  return table_content(path,
-                       {table.columns(), std::move(amounts), table.names(), std::move(labels)});
+  return table_content(path, {columns, std::move(amounts), names, std::move(labels)});
 }
 
 ExitCode run_solve(const Inputs& inputs) {
@@ -124,15 +143,26 @@ ExitCode run_solve(const Inputs& inputs) {
     const Terminal terminal(arguments);
     SolveOptions options = completed(arguments.solve, arguments, terminal);
     options.small = small ? &*small : nullptr;
+    options.support = !arguments.support.empty() || (!model_path.empty() && set.is_two_stage());
     solved = solve(inputs.table(), set, options);
     if (!model_path.empty())
       models = robust_models(model_path, inputs.table(), set, options, solved);
   }
   std::vector<File> files = models.files;
   if (const std::string& path = arguments.output; !path.empty()) {
-    std::string decisions = decisions_content(path, inputs.table(), solved);
+    std::string decisions = decisions_content(path, inputs, solved);
     if (decisions.empty()) warn("no decision was found, so -o wrote nothing");
     if (!decisions.empty()) files.push_back({path, std::move(decisions)});
+  }
+  if (!model_path.empty() && models.files.size() < set.members().size())
+    warn("without a support, --write-model has no model to write");
+  const auto has_support = [](const Solution& solution) { return !solution.support.empty(); };
+  if (const std::string& path = arguments.support; !path.empty()) {
+    if (std::ranges::all_of(solved.solutions, has_support)) {
+      files.push_back({path, inputs.main.rows_content(path, joint_support(solved))});
+    } else {
+      warn("--support wrote nothing");
+    }
   }
   write_files(files);
   return report(solved, inputs, models);

@@ -144,6 +144,12 @@ std::string in_words(const Inputs& inputs, const Solution& solution) {
   });
 }
 
+std::string support_in_words(const Table& table, const std::vector<std::size_t>& support) {
+  if (support.empty()) return "";
+  return "  Support: " + count_of(support.size(), "row") + ": " +
+         listing(support, 10, [&](std::size_t row) { return row_name(table, row); }) + ".\n";
+}
+
 std::string outcome(const Inputs& inputs, const Solution& solution) {
   const std::string bound = std::isfinite(solution.bound)
                                 ? "no decision is better than " + rounded(solution.bound, 9)
@@ -154,7 +160,7 @@ std::string outcome(const Inputs& inputs, const Solution& solution) {
          row_name(inputs.table(), solution.worst_scenario) + "; " +
          (solution.gap == 0 ? "proven optimal"
                             : bound + " (gap " + rounded(100 * solution.gap, 3) + "%)") +
-         ".\n";
+         ".\n" + support_in_words(inputs.table(), solution.support);
 }
 
 }  // namespace
@@ -177,6 +183,9 @@ std::string summary(const Reduction& reduction, const Inputs& inputs,
                                 inputs.arguments.maximize || inputs.chosen.set.maximizes())
                       : sufficiency(kept, inputs, reduction.guarantee, options.absolute)) +
       minimality(reduction, options.tolerance > 0) + reliance(reduction.proof);
+  if (!reduction.criterion_reason.empty()) {
+    text += "This is the strongest criterion for the model: " + reduction.criterion_reason + ".\n";
+  }
   text += advice(reduction, inputs, options);
   if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
     text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
@@ -265,12 +274,22 @@ std::string summary(const Solutions& solved, const Inputs& inputs, const RobustM
   if (solutions.size() > most_shown)
     text += "For the other " + grouped(solutions.size() - most_shown) + ", see --json or -o.\n";
   text += reliance(solved.proof);
-  const auto& [files, scenarios, renamed, levels] = models;
+  const auto& [files, scenarios, renamed, levels, is_on_support] = models;
+  if (!inputs.arguments.support.empty() && !joint_support(solved).empty()) {
+    text +=
+        "A support alone has the same optimum. If it has several optimal decisions, some of them "
+        "may "
+        "be worse on the whole table.\n";
+  }
   if (files.empty()) return text;
   text += "Wrote " + printable(files.front().path) +
           (files.size() > 1 ? " to " + printable(files.back().path) : "") + ", with " +
           count_of(scenarios, "scenario") + ".\n";
-  if (levels.size() == 1 && std::isfinite(levels[0])) {
+  if (is_on_support) {
+    text +=
+        "Warning: only the optimal value is preserved. Another decision may fail in rows that were "
+        "left out.\n";
+  } else if (levels.size() == 1 && std::isfinite(levels[0])) {
     text += "It is exact for the decisions whose worst case is " + rounded(levels[0], 9) +
             " or better, and shows every other one to be worse.\n";
   } else if (levels.size() > 1) {

@@ -131,10 +131,15 @@ struct RobustModels {
   std::size_t renamed = 0;
   /// As in Reduction.
   std::vector<double> levels = {};
+  /// Some model has only the rows of its support, and so preserves only the optimal value.
+  bool is_on_support = false;
 };
 
+/// The rows of all the supports, ascending.
+std::vector<std::size_t> joint_support(const Solutions& solved);
+
 /// Each member's robust counterpart, on the reduced or the small table. Reducing gets the time that
-/// `solved` has left, or a second.
+/// `solved` has left, or a second. A two-stage model needs `solved` to have its support.
 RobustModels robust_models(const std::string& path, const Table& table, const Set& set,
                            const SolveOptions& options, const Solutions& solved);
 

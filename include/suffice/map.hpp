@@ -7,10 +7,10 @@
 namespace suffice {
 
 /// Adds factor * column to one number of a model. An empty column stands for 1. With no constraint,
-/// the number is the variable's cost, or with no variable either, the objective's constant.
+/// the number is the variable's cost, or with no variable either, the objective's constant. With
+/// one, it is the variable's coefficient there, or with no variable, the right-hand side.
 struct MapLine {
   std::string column;
-  /// Must be empty: only costs can be uncertain.
   std::string constraint;
   std::string variable;
   double factor = 1;

@@ -16,7 +16,7 @@ struct Program {
   std::vector<double> costs = {};
   double constant = 0;
   bool maximize = false;
-  /// For messages: one for each constraint, or none. A name may be empty.
+  /// For maps and messages: one for each constraint, or none. A name may be empty.
   std::vector<std::string> constraint_names = {};
 };
 

@@ -30,6 +30,9 @@ struct ReduceOptions {
   /// The kept rows show every other one to be worse than that. Needs a set, `hull` or `exact`, and
   /// no tolerance.
   std::optional<double> within = {};
+  /// For a two-stage model, `exact` stands for the stronger of `pareto` and `convex` that is valid.
+  /// With this, it is refused like the others.
+  bool is_criterion_firm = false;
 };
 
 struct Reduction {
@@ -51,6 +54,8 @@ struct Reduction {
   std::size_t needed = 1;
   /// With `within`, for each member of the set: the worst case up to which decisions are served.
   std::vector<double> levels = {};
+  /// For a two-stage model: why no stronger criterion was applied.
+  std::string criterion_reason = {};
 };
 
 /// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.

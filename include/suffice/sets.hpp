@@ -34,6 +34,8 @@ class Set {
 
   /// It holds a model with a map.
   bool is_mapped() const;
+  /// It holds a model with recourse or uncertain constraints.
+  bool is_two_stage() const;
 
   /// The mean costs that a detour limit was measured in, by column. Empty without one.
   const std::vector<double>& detour_costs() const { return detour_costs_; }
@@ -132,6 +134,12 @@ class Model : public Set {
   /// The map says where the columns go instead. A decision's amount in a column is then the factor
   /// on that column in its cost.
   Model(const Table& table, const Program& program, const Map& map);
+  /// `recourse` has the variables that are chosen once the scenario is known: names, patterns with
+  /// `*`, or lists of those with commas. With any, or with a map that puts columns into
+  /// constraints, only `solve`, and `reduce` and `verify` under `pareto` and `convex`, take the
+  /// set.
+  Model(const Table& table, const Program& program, const std::optional<Map>& map,
+        const std::vector<std::string>& recourse);
 
   /// As in "24 of 72 variables take their cost from the table".
   const std::string& matched() const { return matched_; }

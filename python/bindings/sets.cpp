@@ -53,8 +53,9 @@ Set paths(const Table& table, const GraphParts& parts, const std::optional<NodeP
   return Paths(table, graph.arcs_for(table), pairs, options);
 }
 
-Model model_with(const Table& table, const Program& program, const Map* map) {
-  return map != nullptr ? Model(table, program, *map) : Model(table, program);
+Model model_with(const Table& table, const Program& program, const Map* map,
+                 const std::vector<std::string>& recourse) {
+  return {table, program, map != nullptr ? std::optional(*map) : std::nullopt, recourse};
 }
 
 Map map_of(const std::vector<std::tuple<std::string, std::string, std::string, double>>& lines,
@@ -67,17 +68,20 @@ Map map_of(const std::vector<std::tuple<std::string, std::string, std::string, d
 
 Model model(const Table& table,
             const std::vector<std::tuple<std::string, double, double, bool, double>>& variables,
-            const std::vector<std::tuple<Pairs, double, double>>& constraints, double constant,
-            bool maximize, const Map* map) {
+            const std::vector<std::tuple<Pairs, double, double, std::string>>& constraints,
+            double constant, bool maximize, const Map* map,
+            const std::vector<std::string>& recourse) {
   Program program{.constant = constant, .maximize = maximize};
   for (const auto& [name, lower, upper, integer, cost] : variables) {
     program.region.variables.push_back({lower, upper, integer});
     program.names.push_back(name);
     program.costs.push_back(cost);
   }
-  for (const auto& [terms, lower, upper] : constraints)
+  for (const auto& [terms, lower, upper, name] : constraints) {
     program.region.constraints.push_back({terms_of(terms), lower, upper});
-  return model_with(table, program, map);
+    program.constraint_names.push_back(name);
+  }
+  return model_with(table, program, map, recourse);
 }
 
 class Countdown final : public Deadline {
@@ -119,6 +123,7 @@ void bind_sets(nb::module_& module) {
       .def_prop_ro("size", [](const Set& set) { return set.members().size(); })
       .def_prop_ro("maximizes", &Set::maximizes)
       .def_prop_ro("is_mapped", &Set::is_mapped)
+      .def_prop_ro("is_two_stage", &Set::is_two_stage)
       .def("cheapest_decisions", cheapest_decisions);
   nb::class_<Model, Set>(module, "Model")
       .def_prop_ro("matched", &Model::matched)
@@ -143,14 +148,14 @@ void bind_sets(nb::module_& module) {
   module.def("paths", paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
              nb::arg().none());
   module.def("model", model, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-             nb::arg().none());
+             nb::arg().none(), nb::arg());
   module.def(
       "model_file",
-      [](const Table& table, const std::string& path, const std::string& encoding,
-         const Map* given) {
-        return model_with(table, read_model(path, {.encoding = encoding}), given);
+      [](const Table& table, const std::string& path, const std::string& encoding, const Map* given,
+         const std::vector<std::string>& recourse) {
+        return model_with(table, read_model(path, {.encoding = encoding}), given, recourse);
       },
-      nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+      nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
   module.def("oracle_set", [](std::size_t columns, bool nonnegative, nb::callable oracle) {
     return Set(std::make_shared<OracleSet>(columns, nonnegative, std::move(oracle)));
   });

@@ -23,6 +23,7 @@ std::tuple<std::string, std::vector<std::size_t>, std::optional<std::string>> ca
   take(given, "certificate", options.certificate);
   take(given, "tolerance", options.tolerance);
   take(given, "within", options.within);
+  options.is_criterion_firm = given.contains("criterion");
   const Table* decisions = nullptr;
   take(given, "decisions", decisions);
   const nb::object objective = given.attr("get")("objective");
@@ -77,8 +78,9 @@ std::pair<std::string, Pairs> call_evaluate(const Table& table, const Table& sma
   return {to_json(result, table, options), pairs_of(result.worst_decision)};
 }
 
-std::pair<std::string, std::vector<Pairs>> call_solve(const Table& table, const Set& set,
-                                                      const nb::dict& given) {
+/// With the places of each support's rows in the table, too.
+std::tuple<std::string, std::vector<Pairs>, std::vector<std::vector<std::size_t>>> call_solve(
+    const Table& table, const Set& set, const nb::dict& given) {
   SolveOptions options;
   std::optional<std::string> model_path;
   take(given, "maximize", options.maximize);
@@ -87,15 +89,20 @@ std::pair<std::string, std::vector<Pairs>> call_solve(const Table& table, const 
   take(given, "absolute", options.absolute);
   take(given, "using", options.small);
   take(given, "write_model", model_path);
+  take(given, "support", options.support);
+  options.support = options.support || (model_path && set.is_two_stage());
   if (model_path) model_paths(*model_path, 1);  // A bad name is refused before the work.
   return run_watched(given, options.run, [&] {
     const Solutions result = solve(table, set, options);
     if (model_path && result.status != Status::interrupted)
       write_files(robust_models(*model_path, table, set, options, result).files);
-    std::vector<Pairs> decisions(result.solutions.size());
-    for (std::size_t at = 0; at < decisions.size(); ++at)
-      decisions[at] = pairs_of(result.solutions[at].decision.value_or(Decision()));
-    return std::pair(to_json(result, table, {}), decisions);
+    std::vector<Pairs> decisions;
+    std::vector<std::vector<std::size_t>> supports;
+    for (const Solution& solution : result.solutions) {
+      decisions.push_back(pairs_of(solution.decision.value_or(Decision())));
+      supports.push_back(solution.support);
+    }
+    return std::tuple(to_json(result, table, {}), decisions, supports);
   });
 }
 

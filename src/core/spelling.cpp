@@ -1,5 +1,7 @@
 #include "core/spelling.hpp"
 
+#include <fnmatch.h>
+
 #include <algorithm>
 #include <numeric>
 #include <vector>
@@ -57,6 +59,15 @@ struct Skeleton {
 };
 
 }  // namespace
+
+bool fits_pattern(std::string_view pattern, const std::string& name) {
+  std::string escaped;
+  for (const char letter : pattern) {
+    if (letter == '?' || letter == '[' || letter == '\\') escaped += '\\';
+    escaped += letter;
+  }
+  return fnmatch(escaped.c_str(), name.c_str(), 0) == 0;
+}
 
 std::string without_leading_zeros(std::string_view text) {
   std::string plain;

@@ -3,11 +3,13 @@
 #include "core/magnitudes.hpp"
 #include "core/text.hpp"
 #include "problem/certain_costs.hpp"
+#include "problem/directions.hpp"
 #include "sets/names.hpp"
 #include "sets/orthant.hpp"
 #include "sets/paths/simple_paths.hpp"
 #include "sets/paths/wide_paths.hpp"
 #include "sets/solutions.hpp"
+#include "sets/two_stage.hpp"
 #include "sets/union.hpp"
 
 namespace suffice::internal {
@@ -66,6 +68,19 @@ void require_level(const Request& request, const Set& set) {
                    std::string(to_string(request.criterion)));
 }
 
+constexpr std::string_view two_stage = "a model with recourse or uncertain constraints";
+
+void require_no_measure(const Request& request) {
+  if (request.within) {
+    throw InputError("--within is not built for " + std::string(two_stage) +
+                     "; solve --support finds the rows that decide the optimum");
+  }
+  if (!request.is_measured && request.tolerance == 0) return;
+  throw InputError("a guarantee is not defined for " + std::string(two_stage) +
+                   ", since a decision that serves a few rows may fail in another; use solve "
+                   "--support, or reduce without a tolerance");
+}
+
 /// Negative costs need a diagram. The table is read only if it matters.
 void prefer_street_maps(std::vector<Set::Member>& members, const Table& table) {
   std::vector<Set::Member> preferred = members;
@@ -90,6 +105,8 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
       given_(&table) {
   if (!(tolerance >= 0 && tolerance < infinity))
     throw InputError("the tolerance must be a finite number of 0 or more");
+  const bool is_oriented = set.is_two_stage() && !request.is_only_solved;
+  if (is_oriented) require_no_measure(request);
   if (within) require_level(request, set);
   const bool is_measured = request.is_measured || tolerance > 0;
   if (is_measured && needs_one_row(criterion)) {
@@ -101,10 +118,16 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
     throw InputError("the feasible set has " + count_of(member->columns(), "column") +
                      ", but the table has " + grouped(table.columns()));
   }
+  if (is_oriented) {
+    orient(request);
+    apply(criterion, true, run);
+    return;
+  }
   if ((within || request.is_only_solved) && !maximize) prefer_street_maps(members, table);
   if (is_orthant()) avoid_diagrams(members);
   std::atomic<std::size_t> prepared = 0;
   run.for_each(members.size(), 1e5, [&](std::size_t at, std::size_t) {
+    if (as_two_stage(*members[at]) != nullptr) return;
     const ModelSolutions* model = as_model(*members[at]);
     if (model != nullptr && request.is_only_solved && members.size() == 1)
       return model->warn_of_rounded_sides(run.caveats());
@@ -128,6 +151,27 @@ void Problem::apply(Criterion wanted, bool has_set, const Deadline& deadline) {
   if (is_orthant()) members = {std::make_shared<Orthant>(table().columns())};
   if (!all || members.size() == 1) all = union_of(members);
   plan = Plan(members, *all, criterion, deadline);
+}
+
+void Problem::orient(const Request& request) {
+  const auto is_plain = [](const Set::Member& member) { return as_two_stage(*member) == nullptr; };
+  if (std::ranges::any_of(members, is_plain))
+    throw InputError("one reduction is not built to serve both " + std::string(two_stage) +
+                     " and another set");
+  const std::string no_stronger = "a stronger one needs a cost that is linear in the scenario";
+  const std::optional<std::string> obstacle = obstacle_to_convexity(members);
+  if (criterion == Criterion::exact && !request.is_criterion_firm) {
+    criterion = obstacle ? Criterion::pareto : Criterion::convex;
+    criterion_reason = obstacle ? "convex is not valid, because " + *obstacle : no_stronger;
+  }
+  if (!is_orthant()) {
+    throw InputError(
+        std::string(to_string(criterion)) + " needs a cost that is linear in the scenario, which " +
+        std::string(two_stage) + " lacks; use " + (obstacle ? "pareto" : "convex or pareto"));
+  }
+  if (criterion == Criterion::convex && obstacle)
+    throw InputError("convex is not valid, because " + *obstacle + "; use pareto");
+  extended_ = std::make_shared<Table>(oriented(*given_, members, maximize));
 }
 
 void Problem::require_measure(const Set& set, const RunControl& run) {

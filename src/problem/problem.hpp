@@ -27,6 +27,8 @@ struct Request {
   /// Nothing but the optimum is asked of the set, so a model needs no preparing, and a
   /// wide graph no diagram.
   bool is_only_solved = false;
+  /// As in ReduceOptions.
+  bool is_criterion_firm = true;
 };
 
 /// Throws InputError unless it is finite and 0 or more.
@@ -37,7 +39,7 @@ void require_valid_within(double within);
 ///
 /// A ratio is of the whole objective, and so is a level. So where a model has certain costs, the
 /// table gets one more column that is the same in every row, and a decision's amount in it stands
-/// for those costs.
+/// for those costs. To reduce for a two-stage model, the table is `oriented` instead.
 class Problem {
  public:
   /// Prepares the set. Throws InputError if the set does not fit the table or the criterion, or if
@@ -82,9 +84,12 @@ class Problem {
   /// The members as one set.
   Set::Member all;
   Plan plan;
+  /// As in Reduction.
+  std::string criterion_reason;
 
  private:
   void apply(Criterion wanted, bool has_set, const Deadline& deadline);
+  void orient(const Request& request);
   void require_measure(const Set& set, const RunControl& run);
   void take_in_certain_costs(const RunControl& run);
   Table with_certain_column(const Table& table) const;

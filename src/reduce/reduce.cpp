@@ -76,9 +76,11 @@ Reduction reduce(const Table& table, const Set& set, const ReduceOptions& option
                          .maximize = options.maximize,
                          .absolute = options.absolute,
                          .tolerance = options.tolerance,
-                         .within = options.within},
+                         .within = options.within,
+                         .is_criterion_firm = options.is_criterion_firm},
                         run);
   Reduction result = reduce_rows(problem, options.certificate, run);
+  result.criterion_reason = problem.criterion_reason;
   if (result.certificate) {
     result.certificate->columns = table.columns();
     result.certificate->detour_costs = set.detour_costs();

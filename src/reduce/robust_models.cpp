@@ -1,13 +1,49 @@
 #include "core/text.hpp"
 #include "io/models/model_writer.hpp"
+#include "recourse/extensive_form.hpp"
 #include "reduce/stages.hpp"
+#include "sets/two_stage.hpp"
 #include "suffice/front_end.hpp"
 
 namespace suffice {
 using namespace internal;
+namespace {
+
+/// The members' own supports. A member that has none gets no file.
+RobustModels models_on_supports(const std::string& path, const Table& table, const Set& set,
+                                bool maximize, const Solutions& solved) {
+  RobustModels models{.scenarios = joint_support(solved).size(), .is_on_support = true};
+  const ModelFormat format = model_format(path);
+  const std::vector<std::string> paths = model_paths(path, set.members().size());
+  for (std::size_t member = 0; member < paths.size(); ++member) {
+    const Rows& support = solved.solutions.at(member).support;
+    if (support.empty()) continue;
+    if (as_two_stage(*set.members()[member]) == nullptr) {
+      throw InputError(
+          "--write-model is not built for a family of which only some members have "
+          "recourse or uncertain constraints");
+    }
+    const TwoStageProblem problem{*as_two_stage(*set.members()[member]), table,
+                                  maximize || set.maximizes() ? -1.0 : 1.0};
+    const ModelText model = model_text(ExtensiveForm(problem, support).program(), format);
+    models.renamed = std::max(models.renamed, model.renamed);
+    models.files.push_back(
+        {paths[member],
+         model_comment("Warning: this model preserves only the optimal value. It has " +
+                           grouped(support.size()) + " of " + count_of(table.rows(), "row") + ".",
+                       format) +
+             model_comment("If it has several optimal decisions, some may fail in other rows.",
+                           format) +
+             model.text});
+  }
+  return models;
+}
+
+}  // namespace
 
 RobustModels front_end::robust_models(const std::string& path, const Table& table, const Set& set,
                                       const SolveOptions& options, const Solutions& solved) {
+  if (set.is_two_stage()) return models_on_supports(path, table, set, options.maximize, solved);
   std::vector<double> levels;
   const auto reduced = [&] {
     RunOptions rest = options.run;

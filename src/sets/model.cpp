@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "sets/placement.hpp"
 #include "sets/solutions.hpp"
+#include "sets/two_stage.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice {
@@ -183,9 +184,19 @@ class Arranger {
   ModelNames names_;
 };
 
-void require_valid(const Program& program) {
-  require_solvable(program);
-  require_visible_amounts(program.region);
+Placement placement_for(const Table& table, const std::vector<std::string>& columns,
+                        const Program& program, const std::optional<Map>& map) {
+  if (map) return place_by_map(columns, program, *map);
+  if (table.names().empty())
+    throw InputError("the table needs a header, whose names say which variables its costs are for");
+  return place_by_names(columns, program);
+}
+
+bool has_uncertain_constraint(const Placement& placement) {
+  const auto has_column = [&](const auto& entry) {
+    return entry.second.begin()->first + 1 < placement.factors.size();
+  };
+  return std::ranges::any_of(placement.entries, has_column);
 }
 
 }  // namespace
@@ -193,33 +204,41 @@ void require_valid(const Program& program) {
 bool Set::is_mapped() const {
   return std::ranges::any_of(members_, [](const Member& member) {
     const ModelSolutions* model = as_model(*member);
-    return model != nullptr && !model->mapped_columns.empty();
+    return as_two_stage(*member) != nullptr || (model != nullptr && !model->mapped_columns.empty());
   });
 }
 
-Model::Model(const Table& table, const Program& program) {
-  require_valid(program);
-  if (table.names().empty())
-    throw InputError("the table needs a header, whose names say which variables its costs are for");
-  const Placement placement = place_by_names(table.names(), program);
-  require_sound_bounds(program);
-  Arranger arranger(program, placement, table.names());
-  members_ = {arranger.arrange(false)};
-  maximizes_ = program.maximize;
-  matched_ = arranger.matched();
-}
+Model::Model(const Table& table, const Program& program) : Model(table, program, {}, {}) {}
 
-Model::Model(const Table& table, const Program& program, const Map& map) {
-  require_valid(program);
+Model::Model(const Table& table, const Program& program, const Map& map)
+    : Model(table, program, map, {}) {}
+
+Model::Model(const Table& table, const Program& program, const std::optional<Map>& map,
+             const std::vector<std::string>& recourse) {
+  require_solvable(program);
   std::vector<std::string> columns = table.names();
   while (columns.size() < table.columns()) columns.push_back(std::to_string(columns.size()));
-  const Placement placement = place_by_map(columns, program, map);
-  require_sound_bounds(program);
-  Arranger arranger(program, placement, columns);
-  members_ = {arranger.arrange(true)};
+  const Placement placement = placement_for(table, columns, program, map);
   maximizes_ = program.maximize;
-  matched_ = arranger.matched();
   warnings_ = placement.warnings;
+  if (!recourse.empty() || has_uncertain_constraint(placement)) {
+    const auto model = std::make_shared<TwoStageModel>(
+        program, placement,
+        in_place("--recourse", [&] { return named_variables(program, recourse); }));
+    require_sound_bounds(model->certain);
+    members_ = {model};
+    matched_ = model->matched();
+    return;
+  }
+  Program placed = program;
+  for (const auto& [place, certain] : placement.entries)
+    set_number(placed, place.first, place.second, certain.begin()->second);
+  if (!placement.entries.empty()) require_solvable(placed);
+  require_visible_amounts(placed.region);
+  require_sound_bounds(placed);
+  Arranger arranger(placed, placement, columns);
+  members_ = {arranger.arrange(map.has_value())};
+  matched_ = arranger.matched();
 }
 
 }  // namespace suffice

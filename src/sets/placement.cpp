@@ -1,7 +1,9 @@
 #include "sets/placement.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <set>
 
 #include "core/text.hpp"
 #include "sets/names.hpp"
@@ -24,7 +26,7 @@ std::optional<std::string> text_for_stars(std::string_view pattern, std::string_
   return without_leading_zeros(text);
 }
 
-/// The columns or the variables, as one field of a map's lines names them.
+/// The columns, the constraints or the variables, as one field of a map's lines names them.
 class Candidates {
  public:
   /// By what `*` stands for, or under "" if the field has none.
@@ -60,6 +62,10 @@ class Candidates {
   }
 
   std::string name(std::size_t place) const { return in_quotes(names_[place]); }
+  std::string example(const Matches& matches) const {
+    return "a " + kind_.substr(kind_.rfind(' ') + 1) + ", such as " +
+           name(matches.places.begin()->second);
+  }
 
  private:
   /// A pattern is compared with the names as they would be with `*` for their last number.
@@ -102,39 +108,99 @@ class MapPlacer {
   }
 
  private:
+  static constexpr std::size_t objective = -1;
+  /// A line's column, constraint and variable.
+  template <class Part>
+  using Fields = std::array<Part, 3>;
+
   void add(const MapLine& line) {
-    if (!line.constraint.empty()) {
-      throw InputError("it names the constraint " + in_quotes(line.constraint) +
-                       ", but only costs and the objective's constant can come from the table");
-    }
     if (!std::isfinite(line.factor)) throw InputError("the factor is not a finite number");
-    const Candidates::Matches columns = columns_.named(line.column, map_.is_literal);
-    const Candidates::Matches variables = variables_.named(line.variable, map_.is_literal);
-    if (columns.has_star && variables.has_star) return pair_up(line, columns, variables);
-    for (const auto& [text, column] : columns.places) {
-      for (const auto& [other, variable] : variables.places)
-        placement_.factors[column][variable] += line.factor;
+    const Fields<Candidates::Matches> fields{columns_.named(line.column, map_.is_literal),
+                                             constraints_named(line.constraint),
+                                             variables_.named(line.variable, map_.is_literal)};
+    if (std::ranges::count(fields, true, &Candidates::Matches::has_star) > 1)
+      return pair_up(fields, line.factor);
+    for (const auto& column : fields[0].places) {
+      for (const auto& constraint : fields[1].places) {
+        for (const auto& variable : fields[2].places)
+          put({column.second, constraint.second, variable.second}, line.factor);
+      }
     }
   }
 
-  void pair_up(const MapLine& line, const Candidates::Matches& columns,
-               const Candidates::Matches& variables) {
-    columns_.require_distinct(columns);
-    variables_.require_distinct(variables);
+  /// Constraints may share a name or have none, as long as the map names none of them.
+  Candidates::Matches constraints_named(const std::string& field) {
+    if (field.empty()) return {false, {{"", objective}}};
+    if (!constraints_) {
+      for (std::size_t at = 0; at < program_.constraint_names.size(); ++at) {
+        if (program_.constraint_names[at].empty()) continue;
+        constraint_names_.push_back(program_.constraint_names[at]);
+        named_constraints_.push_back(at);
+      }
+      constraints_.emplace(constraint_names_, "constraint", objective);
+    }
+    return constraints_->named(field, map_.is_literal);
+  }
+
+  const Candidates& candidates(std::size_t field) const {
+    return field == 0 ? columns_ : field == 1 ? *constraints_ : variables_;
+  }
+
+  void pair_up(const Fields<Candidates::Matches>& fields, double factor) {
+    std::vector<std::string> examples;
+    for (std::size_t field = 0; field < fields.size(); ++field) {
+      if (!fields.at(field).has_star) continue;
+      candidates(field).require_distinct(fields.at(field));
+      examples.push_back(candidates(field).example(fields.at(field)));
+    }
+    const bool by_constraint = fields[1].has_star;
     bool has_pair = false;
-    for (const auto& [text, variable] : variables.places) {
-      const auto column = columns.places.find(text);
-      if (column == columns.places.end()) {
-        unpaired_.try_emplace(variable, where_);
-      } else {
-        placement_.factors[column->second][variable] += line.factor;
+    for (const auto& [text, place] : fields[by_constraint ? 1 : 2].places) {
+      if (const std::optional<Fields<std::size_t>> places = places_for(fields, text)) {
+        put(*places, factor);
         has_pair = true;
+      } else if (by_constraint) {
+        unpaired_constraints_.try_emplace(place, where_);
+      } else if (fields[1].places.begin()->second == objective) {
+        unpaired_.try_emplace(place, where_);
+      } else {
+        unpaired_coefficients_.try_emplace(place, where_);
       }
     }
     if (has_pair) return;
-    throw InputError("* stands for nothing that is in both a column, such as " +
-                     columns_.name(columns.places.begin()->second) + ", and a variable, such as " +
-                     variables_.name(variables.places.begin()->second));
+    throw InputError(
+        "* stands for nothing that is in " +
+        (examples.size() == 2 ? "both " + examples[0] : examples[0] + ", " + examples[1]) +
+        ", and " + examples.back());
+  }
+
+  static std::optional<Fields<std::size_t>> places_for(const Fields<Candidates::Matches>& fields,
+                                                       const std::string& text) {
+    Fields<std::size_t> places{};
+    for (std::size_t field = 0; field < fields.size(); ++field) {
+      const auto& [has_star, matches] = fields.at(field);
+      const auto match = matches.find(has_star ? text : "");
+      if (match == matches.end()) return std::nullopt;
+      places.at(field) = match->second;
+    }
+    return places;
+  }
+
+  void put(const Fields<std::size_t>& places, double factor) {
+    const auto [column, constraint, variable] = places;
+    if (constraint == objective) {
+      placement_.factors[column][variable] += factor;
+      return;
+    }
+    const auto& [terms, lower, upper] = program_.region.constraints[named_constraints_[constraint]];
+    if (variable == Placement::constant && lower != upper &&
+        std::isfinite(lower) == std::isfinite(upper)) {
+      throw InputError("the constraint " + constraints_->name(constraint) +
+                       (std::isfinite(lower) ? " has two sides; write it as two constraints"
+                                             : " has no finite side"));
+    }
+    placement_.entries[{named_constraints_[constraint], variable}][column] += factor;
+    paired_constraints_.insert(constraint);
   }
 
   /// Pyomo and Gurobi write the objective's constant as the cost of a variable that is fixed at 1.
@@ -150,35 +216,67 @@ class MapPlacer {
   }
 
   void warn_of_leftovers() {
-    std::vector<std::size_t> unused;
+    std::map<std::size_t, std::string> unused;
     for (std::size_t column = 0; column < placement_.factors.size(); ++column) {
       const auto& factors = placement_.factors[column];
-      if (factors.empty() && column + 1 < placement_.factors.size()) unused.push_back(column);
+      if (factors.empty() && column + 1 < placement_.factors.size()) unused[column] = map_.source;
       for (const auto& [variable, factor] : factors) unpaired_.erase(variable);
     }
-    const auto and_more = [](std::size_t count, const std::string& kind) {
-      return count > 1 ? " and " + count_of(count - 1, "other " + kind) : "";
-    };
-    if (!unused.empty()) {
-      placement_.warnings.push_back(map_.source + ": no line uses the column " +
-                                    columns_.name(unused[0]) + and_more(unused.size(), "column"));
+    for (const auto& [place, factors] : placement_.entries) {
+      for (const auto& [column, factor] : factors) unused.erase(column);
+      unpaired_coefficients_.erase(place.second);
     }
-    if (unpaired_.empty()) return;
-    const auto& [variable, where] = *unpaired_.begin();
-    placement_.warnings.push_back(where + ": no column goes with " + variables_.name(variable) +
-                                  and_more(unpaired_.size(), "variable") +
-                                  ", so the model's own cost applies");
+    for (const std::size_t constraint : paired_constraints_)
+      unpaired_constraints_.erase(constraint);
+
+    const auto warn = [&](const std::map<std::size_t, std::string>& places, std::size_t field,
+                          const std::string& before, const std::string& after) {
+      if (places.empty()) return;
+      const std::string kind = Fields<std::string>{"column", "constraint", "variable"}.at(field);
+      placement_.warnings.push_back(
+          places.begin()->second + ": " + before + candidates(field).name(places.begin()->first) +
+          (places.size() > 1 ? " and " + count_of(places.size() - 1, "other " + kind) : "") +
+          after);
+    };
+    warn(unused, 0, "no line uses the column ", "");
+    warn(unpaired_, 2, "no column goes with ", ", so the model's own cost applies");
+    warn(unpaired_coefficients_, 2, "no column goes with ",
+         ", so the model's own coefficient applies");
+    warn(unpaired_constraints_, 1, "nothing goes with ", ", so the model's own numbers apply");
   }
 
   const Program& program_;
   const Map& map_;
   Candidates columns_;
   Candidates variables_;
+  std::vector<std::string> constraint_names_;
+  /// For each of those: its place in the program.
+  std::vector<std::size_t> named_constraints_;
+  std::optional<Candidates> constraints_;
   Placement placement_;
   std::string where_;
   /// The variables that a pattern names but no column goes with, and the first such line.
   std::map<std::size_t, std::string> unpaired_;
+  std::map<std::size_t, std::string> unpaired_coefficients_;
+  std::map<std::size_t, std::string> unpaired_constraints_;
+  std::set<std::size_t> paired_constraints_;
 };
+
+/// At the commas that are not within brackets, as that of x(1,2) is.
+std::vector<std::string> items_of(std::string_view list) {
+  std::vector<std::string> items(1);
+  int depth = 0;
+  for (const char letter : list) {
+    depth += static_cast<int>(letter == '(' || letter == '[');
+    depth -= static_cast<int>(letter == ')' || letter == ']');
+    if (letter == ',' && depth <= 0) {
+      items.emplace_back();
+    } else {
+      items.back() += letter;
+    }
+  }
+  return items;
+}
 
 }  // namespace
 
@@ -202,6 +300,26 @@ Placement place_by_names(const std::vector<std::string>& columns, const Program&
 Placement place_by_map(const std::vector<std::string>& columns, const Program& program,
                        const Map& map) {
   return MapPlacer(columns, program, map).place();
+}
+
+std::vector<bool> named_variables(const Program& program, const std::vector<std::string>& lists) {
+  const std::vector<std::string>& names = program.names;
+  const NameIndex index(names, "variables");
+  std::vector<bool> is_named(names.size());
+  for (const std::string& list : lists) {
+    for (const std::string& item : index.find(list) ? std::vector{list} : items_of(list)) {
+      const std::string_view pattern = index.find(item) ? item : trim(item);
+      const bool is_name = index.find(pattern).has_value();
+      bool has_match = false;
+      for (std::size_t at = 0; at < names.size(); ++at) {
+        if (is_name ? names[at] == pattern : fits_pattern(pattern, names[at]))
+          is_named[at] = has_match = true;
+      }
+      if (!has_match)
+        throw InputError("no variable matches " + in_quotes(pattern) + suggestion(pattern, names));
+    }
+  }
+  return is_named;
 }
 
 }  // namespace suffice::internal

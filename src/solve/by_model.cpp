@@ -42,6 +42,8 @@ void solve_by_model(const Task& task, const Region& region, Goal goal) {
       model != nullptr ? model->first_solution() : std::vector<double>();
   goal.relative_gap = task.incumbent.relative_gap();
   goal.absolute_gap = task.incumbent.absolute_gap();
+  goal.cutoff = task.incumbent.cutoff;
+  goal.takes_any = goal.cutoff < infinity;
   goal.is_patient = true;
   goal.start = start;
   const Minimum minimum = minimize(region, objective, goal, task.deadline);

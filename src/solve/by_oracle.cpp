@@ -109,7 +109,7 @@ class TreeSearch {
     std::vector<Branch> open{{std::vector<Fixing>(room_.size(), Fixing::free)}};
     bool undecided = false;
     for (std::size_t nodes = 0; !open.empty(); ++nodes) {
-      if (task_.deadline.passed()) return;
+      if (task_.deadline.passed() || incumbent_.is_below_cutoff()) return;
       Branch node = std::move(open.back());
       open.pop_back();
       const Finding finding = play(incumbent_.target(), node, nodes < 64 || nodes % 16 == 0);

@@ -1,4 +1,5 @@
 #include "core/indices.hpp"
+#include "recourse/extensive_form.hpp"
 #include "sets/solutions.hpp"
 #include "suffice/errors.hpp"
 #include "suffice/solve.hpp"
@@ -9,6 +10,12 @@ Program robust_counterpart(const Table& table, const Set& set, std::size_t membe
   if (member >= set.members().size())
     throw InputError("the set has no member " + std::to_string(member));
   const FeasibleSet& chosen = *set.members()[member];
+  if (const auto* model = internal::as_two_stage(chosen);
+      model && model->columns() == table.columns()) {
+    const double sign = maximize || set.maximizes() ? -1 : 1;
+    return internal::ExtensiveForm({*model, table, sign}, internal::row_numbers(0, table.rows()))
+        .program();
+  }
   std::optional<LinearModel> description = chosen.describe();
   if (!description || chosen.columns() != table.columns()) {
     throw InputError("a model needs a set that fits the table and has a linear description");

@@ -25,7 +25,8 @@ void Incumbent::raise_bound(double bound) {
 
 double Incumbent::target() const {
   if (!best_) return infinity;
-  return objective_ - std::max(relative_gap() * std::abs(objective_), absolute_gap());
+  return std::min(cutoff,
+                  objective_ - std::max(relative_gap() * std::abs(objective_), absolute_gap()));
 }
 
 }  // namespace suffice::internal

@@ -27,13 +27,16 @@ class Incumbent {
   double absolute_gap() const { return 0.99 * grain_; }
   /// Call it when no decision is below the target.
   void close() { raise_bound(target()); }
-  bool is_closed() const { return best_ && bound_ >= target(); }
+  bool is_closed() const { return best_ && (bound_ >= target() || is_below_cutoff()); }
+  bool is_below_cutoff() const { return cutoff < infinity && objective_ < cutoff; }
 
   const std::optional<Decision>& decision() const { return best_; }
   const std::vector<Term>& others() const { return others_; }
   double objective() const { return objective_; }
   double bound() const { return std::min(bound_, objective_); }
 
+  /// If finite, the only question is whether some decision is below it.
+  double cutoff = infinity;
   /// Under it, no decision costs much less than the bound. It may be empty.
   Mixture mixture;
   /// A point of the hull that costs little more than the bound. It may be empty.

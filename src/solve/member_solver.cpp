@@ -42,7 +42,7 @@ MemberSolver::MemberSolver(const Problem& problem, const Table& table, double ga
 }
 
 Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
-                              const Deadline& last_resort) {
+                              const Deadline& last_resort, std::optional<double> cutoff) {
   auto [algorithm, region] = choose_for_optimum(set, costs_.rows(), run_);
   if (algorithm == Algorithm::corridor && has_negative_cost_) {
     algorithm = Algorithm::mip;
@@ -52,6 +52,7 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
   const bool has_grain =
       (algorithm == Algorithm::branching || algorithm == Algorithm::corridor) && is_plain(set);
   Incumbent incumbent(rows_, gap_, has_grain ? grain_ : 0);
+  if (cutoff) incumbent.cutoff = *cutoff / as_given(1);
   const Task task{costs_, rows_, set, run_, incumbent};
   if (algorithm == Algorithm::mip) {
     solve_by_model(task, *region, {.run = &run_});
@@ -65,6 +66,7 @@ Incumbent MemberSolver::solve(const FeasibleSet& set, std::size_t worker,
     const bool branches = algorithm == Algorithm::branching;
     if (!incumbent.is_closed()) solve_by_oracle(task, branches ? 5 : 40, branches);
   }
+  if (cutoff) return incumbent;
   if (as_model(set) != nullptr && !incumbent.decision()) {
     // That finds some solution, from which the search starts and at once returns.
     set.prepare(last_resort);

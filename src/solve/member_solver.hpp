@@ -34,8 +34,9 @@ class MemberSolver {
   MemberSolver(const Problem& problem, const Table& table, double gap, const RunControl& run);
 
   /// In the terms of its own costs. `last_resort` is for a first decision once the deadline has
-  /// passed.
-  Incumbent solve(const FeasibleSet& set, std::size_t worker, const Deadline& last_resort);
+  /// passed. A `cutoff` for the incumbent is as the user counts it.
+  Incumbent solve(const FeasibleSet& set, std::size_t worker, const Deadline& last_resort,
+                  std::optional<double> cutoff = {});
 
   /// A bound that takes no search, as the user counts it: from single rows, their mean, and a
   /// model's relaxation. Throws UnboundedError.

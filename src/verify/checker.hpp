@@ -68,6 +68,8 @@ Check first_objection(const std::vector<Check>& checks);
 /// criterion allows, and none leans on a row that itself leans on another. The other checks rely on
 /// this one.
 Check check_structure(const Table& table, const Certificate& certificate);
+/// The same for the witnesses, whose columns are those of the problem's table.
+Check check_witnesses_form(const Claim& claim);
 
 /// The first column that is out of range or named twice, or whose amount is not finite.
 std::optional<std::size_t> bad_column(const Decision& decision, std::size_t columns);

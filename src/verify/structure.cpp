@@ -90,8 +90,8 @@ Check check_drop_form(const Table& table, const Drop& drop, const Certificate& c
 }
 
 Check check_witness_form(const Witness& witness, std::size_t columns,
-                         const std::vector<Role>& roles) {
-  if (witness.row >= roles.size() || roles[witness.row] != Role::kept) {
+                         const std::vector<bool>& is_kept) {
+  if (witness.row >= is_kept.size() || !is_kept[witness.row]) {
     return Objection{witness.row, "it has a reason to stay, but is not kept"};
   }
   std::vector<double> weights;
@@ -161,8 +161,13 @@ Check check_structure(const Table& table, const Certificate& certificate) {
   for (const Drop& drop : certificate.dropped) {
     if (Check objection = check_drop_form(table, drop, certificate, roles)) return objection;
   }
-  for (const Witness& witness : certificate.witnesses) {
-    if (Check objection = check_witness_form(witness, table.columns(), roles)) return objection;
+  return {};
+}
+
+Check check_witnesses_form(const Claim& claim) {
+  for (const Witness& witness : claim.certificate.witnesses) {
+    if (Check objection = check_witness_form(witness, claim.table.columns(), claim.is_kept))
+      return objection;
   }
   return {};
 }

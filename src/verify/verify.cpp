@@ -67,6 +67,7 @@ Check check_each(const Claim& claim, std::string_view stage, const std::vector<I
 
 Check check_claim(Claim claim) {
   const Certificate& certificate = claim.certificate;
+  if (Check objection = check_witnesses_form(claim)) return objection;
   if (Check objection = take_levels(claim)) return objection;
 
   std::vector<char> needs_search(claim.table.rows());

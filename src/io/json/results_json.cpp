@@ -47,6 +47,7 @@ std::string to_json(const Reduction& result, const Table& table, const ReduceOpt
   add_guarantee(object, result.guarantee, options.absolute);
   object["minimum"] = result.minimum;
   object["needed"] = result.needed;
+  if (!result.criterion_reason.empty()) object["criterion_reason"] = result.criterion_reason;
   if (options.within) object["levels"] = result.levels;
   return text_of(object);
 }
@@ -110,6 +111,7 @@ std::string to_json(const Solutions& result, const Table& table, const RobustMod
     entry["gap"] = solution.gap;
     entry["worst_scenario"] =
         solution.decision ? Json(table.number_of(solution.worst_scenario)) : Json();
+    for (const std::size_t row : solution.support) entry["support"].push_back(table.number_of(row));
   }
   for (const auto& [path, text] : models.files) object["models"].push_back(path);
   return text_of(object);

@@ -187,13 +187,16 @@ std::vector<std::string> front_end::model_paths(const std::string& path, std::si
   return paths;
 }
 
+std::string internal::model_comment(const std::string& text, ModelFormat format) {
+  return (format == ModelFormat::lp ? "\\ " : "* ") + printable(text) + "\n";
+}
+
 ModelText internal::model_text(const Program& program, ModelFormat format) {
   const Names names = unique_names(program.names, format);
   ModelText result;
   for (std::size_t at = 0; at < names.size(); ++at) {
     if (names[at] == program.names[at]) continue;
-    result.text += (format == ModelFormat::lp ? "\\ " : "* ") + names[at] + " stands for " +
-                   printable(program.names[at]) + "\n";
+    result.text += model_comment(names[at] + " stands for " + program.names[at], format);
     ++result.renamed;
   }
   result.text += format == ModelFormat::lp ? lp_text(program, names) : mps_text(program, names);

@@ -17,6 +17,9 @@ struct ModelText {
   std::size_t renamed = 0;
 };
 
+/// One line.
+std::string model_comment(const std::string& text, ModelFormat format);
+
 /// CPLEX LP or free MPS, in the plain forms that all readers agree on.
 ModelText model_text(const Program& program, ModelFormat format);
 

@@ -1,7 +1,5 @@
 #include "io/tables/column_choice.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <charconv>
 #include <numeric>
@@ -17,16 +15,6 @@ using namespace internal;
 namespace {
 
 using Columns = std::vector<std::size_t>;
-
-/// Only * is special, since brackets are common in names.
-bool matches(std::string_view pattern, const std::string& name) {
-  std::string escaped;
-  for (const char letter : pattern) {
-    if (letter == '?' || letter == '[' || letter == '\\') escaped += '\\';
-    escaped += letter;
-  }
-  return fnmatch(escaped.c_str(), name.c_str(), 0) == 0;
-}
 
 class ColumnFinder {
  public:
@@ -53,7 +41,7 @@ class ColumnFinder {
       return found;
     }
     for (std::size_t at = 0; at < names_.size(); ++at) {
-      if (matches(item, names_[at])) found.push_back(at);
+      if (fits_pattern(item, names_[at])) found.push_back(at);
     }
     return found;
   }
