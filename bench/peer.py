@@ -74,6 +74,24 @@ def ward_medoids(k: int) -> Call:
     return _typical_periods(k, "hierarchical")
 
 
+def extreme_days(k: int) -> Call:
+    """K typical days, and those of the peak hour, the most demand, the least wind and least sun."""
+    import pandas
+    import tsam
+
+    def aggregate(days: Floats) -> Any:
+        hours = days.reshape(-1, 3)
+        times = pandas.date_range("2000", periods=len(hours), freq="h")
+        frame = pandas.DataFrame(hours, times, ["demand", "wind", "solar"])
+        extremes = tsam.ExtremeConfig(
+            max_value=["demand"], max_period=["demand"], min_period=["wind", "solar"]
+        )
+        chosen = tsam.aggregate(frame, min(k, len(days)), extremes=extremes).cluster_representatives
+        return chosen[frame.columns].to_numpy().reshape(-1, 24, 3).tolist()
+
+    return aggregate
+
+
 def forward(k: int) -> Call:
     from ScenarioReducer import Fast_forward
 
@@ -86,7 +104,7 @@ def forward(k: int) -> Call:
 
 PEERS = {
     peer.__name__: peer
-    for peer in (moocore, paretoset, qhull, kmeans, kmedoids, ward_medoids, forward)
+    for peer in (moocore, paretoset, qhull, kmeans, kmedoids, ward_medoids, extreme_days, forward)
 }
 
 

@@ -14,6 +14,7 @@ import real_tables
 import scale
 import solving
 import wide_roads
+import with_recourse
 
 BENCHMARKS = {
     "paper": against_paper.main,
@@ -27,6 +28,7 @@ BENCHMARKS = {
     "approximation": approximation.main,
     "solving": solving.main,
     "models": own_models.main,
+    "recourse": with_recourse.main,
     "roads": wide_roads.main,
     "reading": reading.main,
     "dask": beyond_memory.main,
