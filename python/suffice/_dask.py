@@ -92,13 +92,25 @@ class Plan:
 
     def safe_criterion(self, is_family: bool) -> str:
         """The strongest that drops no row which the smallest set for the whole table might need."""
-        criterion = self.options["criterion"]
+        criterion = self.options.get("criterion", "exact")
         # Under a tolerance or a level, a row that is nowhere worst can be in the smallest set.
         is_lenient = self.options.get("tolerance", 0) > 0 or "within" in self.options
         one_row = criterion in ("pareto", "pairwise") or is_lenient
         if criterion in ("pareto", "convex"):
             return "pareto" if one_row else "convex"
         return "pairwise" if one_row or is_family else "hull"
+
+    def options_for(self, bound: _core.Set) -> dict[str, Any]:
+        names = ["maximize", "time_limit"]
+        if bound.is_two_stage:
+            # Both of its criteria are safe, and the core refuses the rest before any work is done.
+            names += ["criterion", "tolerance", "within"]
+        options = {name: self.options[name] for name in names if name in self.options}
+        # Dask runs the parts in parallel, so each takes one thread.
+        options["threads"] = 1
+        if not bound.is_two_stage:
+            options["criterion"] = self.safe_criterion(bound.size > 1)
+        return options
 
     def shrink(self, group: Survivors, shared: Survivors | None = None) -> Survivors:
         """The group's rows that are needed besides the shared ones."""
@@ -113,10 +125,7 @@ class Plan:
             )
         # The last step gives the warnings, once.
         bound = bind(self.feasible, table, warns=False)
-        options = {name: self.options[name] for name in ("maximize", "time_limit")}
-        # Dask runs the parts in parallel, so each takes one thread.
-        options |= {"criterion": self.safe_criterion(bound.size > 1), "threads": 1}
-        text, kept, _ = _core.reduce(table.core, bound, options)
+        text, kept, _ = _core.reduce(table.core, bound, self.options_for(bound))
         found = json.loads(text)
         return replace(
             group.only(np.flatnonzero(np.isin(group.places, together.places[kept]))),

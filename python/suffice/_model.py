@@ -1,7 +1,7 @@
 """The solutions of a linear or mixed-integer model."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -68,6 +68,15 @@ def _sides(bounds: Any) -> tuple[Any, Any]:
     return bounds[0], bounds[1]
 
 
+def _recourse_names(given: Any) -> tuple[str, ...]:
+    if given is None:
+        return ()
+    names = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+    if not all(isinstance(name, str) for name in names):
+        raise ValueError(f"recourse takes names of variables or patterns with *, not {given!r:.60}")
+    return names
+
+
 @dataclass(frozen=True, eq=False)
 class Model(Set):
     """An MPS or LP file, another tool's model, or one given as for `scipy.optimize.milp`.
@@ -76,12 +85,14 @@ class Model(Set):
     are the costs of the variables that the tool calls by their names, such as `x[1]`.
 
     `map` is a file or a DataFrame with the columns column, constraint, variable and factor. It says
-    where the table's columns go, in place of their names. `encoding` is for files that are not
-    Unicode.
+    where the table's columns go, in place of their names: into costs, right-hand sides and
+    coefficients. `recourse` has the variables that are chosen once the scenario is known, as names
+    or patterns with `*`. `encoding` is for files that are not Unicode.
 
     `constraints` is a `LinearConstraint` or a tuple (A, lower, upper), or a list of them, with A
     dense or sparse. `bounds` is a `Bounds` or a tuple (lower, upper), and is x >= 0 by default.
-    `integrality` is 1 for integer variables and 0 for others.
+    `integrality` is 1 for integer variables and 0 for others. A map calls the rows of the
+    constraints by their `constraint_names`, which are c0, c1 and so on by default.
 
     The table's columns are the costs of the variables of their `names`, or without names, of the
     first variables. Other variables keep their cost in `c` in every scenario.
@@ -103,10 +114,20 @@ class Model(Set):
     maximize: bool = False
     map: Any = None
     encoding: str = ""
+    recourse: str | Sequence[str] | None = None
+    constraint_names: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         _triples(self.constraints)
-        parts = (self.c, self.constraints, self.bounds, self.integrality, self.names)
+        object.__setattr__(self, "recourse", _recourse_names(self.recourse))
+        parts: tuple[Any, ...] = (
+            self.c,
+            self.constraints,
+            self.bounds,
+            self.integrality,
+            self.names,
+        )
+        parts += (self.constraint_names,)
         has_parts = any(part is not None for part in parts) or self.constant or self.maximize
         if self.file is not None and has_parts:
             raise ValueError(
@@ -116,16 +137,19 @@ class Model(Set):
             object.__setattr__(self, "file", program_of(self.file))
 
     @staticmethod
-    def from_function(build: Callable[[Any], Any]) -> Set:
+    def from_function(
+        build: Callable[[Any], Any], *, recourse: str | Sequence[str] | None = None
+    ) -> Set:
         """The model that `build(scenario)` returns in Pyomo, PuLP, CVXPY, linopy or gurobipy.
 
-        A scenario is a Series for a pandas DataFrame, and otherwise an array. Only the costs and
-        the objective's constant may depend on it, and they must be affine in it. Each verb finds
-        the map by calling `build`, also with zeros and huge numbers, and checks it on a few rows.
+        A scenario is a Series for a pandas DataFrame, and otherwise an array. Costs, the
+        objective's constant, right-hand sides, coefficients and bounds may depend on it, and must
+        be affine in it. Each verb finds the map by calling `build`, also with synthetic scenarios,
+        and checks it on a few rows. `recourse` is as for `Model`.
         """
         if not callable(build):
             raise ValueError(f"expected a function that builds a model, not {build!r:.60}")
-        return FunctionModel(build)
+        return FunctionModel(build, _recourse_names(recourse))
 
     def _names(self, table: Table, size: int) -> tuple[list[str], list[str]]:
         """Of the table's columns, and of all the variables."""
@@ -143,19 +167,26 @@ class Model(Set):
         return columns, [*columns, *(f"_{name}" if name in columns else name for name in others)]
 
     def _bind(self, table: Table) -> _core.Set:
+        recourse = list(self.recourse or ())
         if self.file is None:
-            return self._bind_parts(table)
+            return self._bind_parts(table, recourse)
         if not isinstance(self.file, Program):
-            return _core.model_file(
-                table.core, os.fspath(self.file), self.encoding, core_map(self.map, self.encoding)
-            )
+            path, placing = os.fspath(self.file), core_map(self.map, self.encoding)
+            return _core.model_file(table.core, path, self.encoding, placing, recourse)
         for name in sorted(self.file.shared_names()):
-            # A map's patterns could miss one of them without a word.
-            if self.map is not None or name in table.core.names:
+            # A pattern could miss one of them without a word.
+            if self.map is not None or recourse or name in table.core.names:
                 raise ValueError(f"two variables are named {name!r}; give each a name of its own")
-        return self.file.bind(table.core, core_map(self.map, self.encoding))
+        return self.file.bind(table.core, core_map(self.map, self.encoding), recourse)
 
-    def _bind_parts(self, table: Table) -> _core.Set:
+    def _constraint_names(self, count: int) -> list[str]:
+        if self.constraint_names is None:
+            return ["" if self.map is None else f"c{at}" for at in range(count)]
+        if len(self.constraint_names) != count:
+            raise ValueError(f"constraint_names must have {count} names, one for each row")
+        return list(map(str, self.constraint_names))
+
+    def _bind_parts(self, table: Table, recourse: list[str]) -> _core.Set:
         widths = [len(self.names)] if self.names is not None else []
         widths += [np.size(self.c)] if self.c is not None else []
         constraints: list[tuple[Terms, float, float]] = []
@@ -187,12 +218,14 @@ class Model(Set):
         if not set(kinds) <= {0, 1} or not np.isfinite([*costs, self.constant]).all():
             raise ValueError("integrality must be 0 or 1, and c and the constant must be finite")
         variables = list(zip(names, lowers, uppers, map(bool, kinds), costs, strict=True))
+        named = zip(constraints, self._constraint_names(len(constraints)), strict=True)
         header = _core.Table(table.values[:1], columns)
         return _core.model(
             header,
             variables,
-            constraints,
+            [(*row, name) for row, name in named],
             float(self.constant),
             bool(self.maximize),
             core_map(self.map, self.encoding),
+            recourse,
         )

@@ -9,7 +9,7 @@ from ._sets import number, whole_number
 
 Progress: TypeAlias = bool | Callable[[str, int, int], object]
 
-_FLAGS = ("absolute", "certificate", "maximize", "verbose")
+_FLAGS = ("absolute", "certificate", "maximize", "support", "verbose")
 _NUMBERS = ("effort", "gap", "time_limit", "tolerance")
 _COUNTS = ("seed", "threads")
 
@@ -28,8 +28,10 @@ def options_among(arguments: Mapping[str, Any]) -> dict[str, Any]:
             options[name] = (number if name in _NUMBERS else whole_number)(value, name)
         elif name == "within" and value is not None:
             options[name] = number(value, name)
-        elif name in ("criterion", "method"):
-            options[name] = _core.criterion_name(str(value)) if name == "criterion" else str(value)
+        elif name == "criterion" and value is not None:
+            options[name] = _core.criterion_name(str(value))
+        elif name == "method":
+            options[name] = str(value)
         elif name == "progress" and value:
             options[name] = value if callable(value) else _show_progress
     return options

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -24,6 +24,16 @@ class Constraint(NamedTuple):
     lower: float
     upper: float
     name: str = ""
+
+    def negated(self) -> "Constraint":
+        terms = [(at, -value) for at, value in self.terms]
+        return Constraint(terms, 0.0 - self.upper, 0.0 - self.lower, self.name)
+
+
+def distinct(names: list[str]) -> list[str]:
+    """A name that is shared gets its position too."""
+    counts = Counter(names)
+    return [f"{name} #{at}" if counts[name] > 1 else name for at, name in enumerate(names)]
 
 
 def merged(terms: Iterable[tuple[int, float]]) -> Terms:
@@ -53,6 +63,8 @@ class Program:
     constraints: list[Constraint]
     constant: float
     maximize: bool
+    helpers: tuple[int, ...] = ()
+    """Variables that only follow the others or the data, such as the slack of a range."""
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.constant):
@@ -84,15 +96,16 @@ class Program:
         return {name for name, count in counts.items() if count > 1}
 
     def distinct_names(self) -> list[str]:
-        """Variables that share a name get their position too."""
-        shared = self.shared_names()
-        return [
-            f"{variable.name} #{at}" if variable.name in shared else variable.name
-            for at, variable in enumerate(self.variables)
-        ]
+        return distinct([variable.name for variable in self.variables])
 
-    def bind(self, header: _core.Table, cost_map: _core.Map | None) -> _core.Set:
-        named = zip(self.distinct_names(), self.variables, strict=True)
-        variables = [(name, *variable[1:]) for name, variable in named]
-        constraints = [row[:3] for row in self.constraints]
-        return _core.model(header, variables, constraints, self.constant, self.maximize, cost_map)
+    def bind(
+        self, header: _core.Table, placing: _core.Map | None, recourse: Sequence[str]
+    ) -> _core.Set:
+        names = self.distinct_names()
+        variables = [(name, *one[1:]) for name, one in zip(names, self.variables, strict=True)]
+        parts = (variables, self.constraints, self.constant, self.maximize, placing)
+        model = _core.model(header, *parts, list(recourse))
+        if not (model.is_two_stage and self.helpers):
+            return model
+        # A helper that had to be the same in all scenarios would restrict the model.
+        return _core.model(header, *parts, [*recourse, *(names[at] for at in self.helpers)])

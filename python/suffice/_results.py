@@ -19,6 +19,7 @@ _FORMS: dict[str, Any] = {
     "curve": lambda curve: [{"k": k, "guarantee": guarantee} for k, guarantee in curve.items()],
     "representatives": lambda rows: np.asarray(rows).tolist(),
 }
+_SHOWN_IF_SET = ("variables", "nodes", "levels", "support", "criterion_reason")
 
 
 def _plain(value: Any) -> Any:
@@ -71,14 +72,14 @@ class _Result:
         return result
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"warnings": [], "levels": []} | state)
+        vars(self).update({"warnings": [], "levels": [], "support": []} | state)
 
     def _values(self) -> dict[str, Any]:
         """The attributes to show, in the form that the JSON gives them."""
         return {
             name: _FORMS.get(name, lambda value: value)(getattr(self, name))
             for name in self._SHOWN
-            if name not in ("variables", "nodes", "levels") or getattr(self, name)
+            if name not in _SHOWN_IF_SET or getattr(self, name)
         }
 
     @cached_property
@@ -139,12 +140,24 @@ class Reduction(_Result):
     """No set of fewer rows meets the criterion. If `minimum`, it is the number kept."""
     levels: list[float] = field(default_factory=list)
     """With `within`, for each member: the worst case up to which decisions are served."""
+    criterion_reason: str = ""
+    """For a model with recourse or uncertain constraints: why the default is this criterion."""
 
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"
 
     _VERB = "reduce"
-    _SHOWN = ("kept", "labels", "criterion", "guarantee", "measure", "minimum", "needed", "levels")
+    _SHOWN = (
+        "kept",
+        "labels",
+        "criterion",
+        "criterion_reason",
+        "guarantee",
+        "measure",
+        "minimum",
+        "needed",
+        "levels",
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -230,7 +243,10 @@ class Evaluation(_Result):
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Solution(_Result):
     decision: dict[Hashable, float] | None
-    """The nonzero amounts by column, or with a map by variable. None if time ran out first."""
+    """The nonzero amounts by column, or with a map or recourse by variable, less the recourse.
+
+    None if time ran out first.
+    """
     variables: dict[str, float]
     """The nonzero values of a model's variables that have no column."""
     nodes: list[Hashable]
@@ -240,16 +256,37 @@ class Solution(_Result):
     bound: float
     gap: float
     worst_scenario: int | None
+    support: list[int] = field(default_factory=list)
+    """If it was asked for: a few rows that alone have the same optimum, in ascending order."""
+    scenarios: Any = None
+    """Those rows: of the table's kind if that has named columns, and else an array."""
 
     def _headline(self) -> str:
         return f"Worst case {self.objective:.9g} over {self.shape[0]:,} scenarios"
 
     _VERB = "solve"
-    _SHOWN = ("decision", "variables", "nodes", "objective", "bound", "gap", "worst_scenario")
+    _SHOWN = (
+        "decision",
+        "variables",
+        "nodes",
+        "objective",
+        "bound",
+        "gap",
+        "worst_scenario",
+        "support",
+    )
 
 
 class Solutions(list[Solution]):
     """A list with one solution for each member of a family."""
+
+    scenarios: Any = None
+    """The rows of `support`, of the same kind as a Solution's."""
+
+    @property
+    def support(self) -> list[int]:
+        """The rows that are in the support of any member."""
+        return sorted({row for solution in self for row in solution.support})
 
     def to_json(self) -> str:
         """What the command prints with --json."""

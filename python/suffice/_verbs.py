@@ -88,7 +88,7 @@ def reduce(
     table: TableLike,
     feasible: SetLike = None,
     *,
-    criterion: str = "exact",
+    criterion: str | None = None,
     tolerance: float = 0,
     within: float | None = None,
     absolute: bool = False,
@@ -105,10 +105,12 @@ def reduce(
     """Keeps the fewest rows that give every decision its true worst case.
 
     `table` may also be a Dask array or DataFrame, which is never gathered. `criterion` is "pareto",
-    "convex", "pairwise", "hull" or "exact". `tolerance` allows a guarantee of 1 + tolerance, or
-    with `absolute` of just that. `within` serves only the decisions within that share of the robust
-    optimum, or with `absolute` that difference. `certificate` is True or a path, to get a proof.
-    `objective(decision, scenario)` replaces the linear cost, and needs a `Decisions` set.
+    "convex", "pairwise", "hull" or "exact". The default is "exact", or for a model with recourse or
+    uncertain constraints the stronger of "convex" and "pareto" that is valid. `tolerance` allows a
+    guarantee of 1 + tolerance, or with `absolute` of just that. `within` serves only the decisions
+    within that share of the robust optimum, or with `absolute` that difference. `certificate` is
+    True or a path, to get a proof. `objective(decision, scenario)` replaces the linear cost, and
+    needs a `Decisions` set.
 
     >>> import suffice
     >>> suffice.reduce([[10, 0], [0, 10], [9, 9]], suffice.Select(1))
@@ -292,6 +294,7 @@ def solve(
     *,
     using: TableLike | None = None,
     gap: float = 1e-6,
+    support: bool = False,
     write_model: _Path | None = None,
     within: float | None = None,
     absolute: bool = False,
@@ -306,6 +309,7 @@ def solve(
     """Finds the decision with the best worst case: a Solution, or for a family a list of them.
 
     `using` is a small table to optimise over; objective and bound are still those of `table`.
+    `support` also finds a few rows that alone have the same optimum, as `support` and `scenarios`.
     `write_model` is an .lp or .mps file for the reduced robust model, numbered for a family.
     `within` and `absolute` are as for `reduce`, and choose that model's rows.
     Raises EmptySetError or UnboundedError, which are kinds of ValueError.
@@ -325,7 +329,7 @@ def solve(
         options["using"] = _small_table(using, costs)
     if write_model is not None:
         options["write_model"] = str(write_model)
-    text, decisions = _core.solve(costs.core, bound, options)
+    text, decisions, supports = _core.solve(costs.core, bound, options)
     found = json.loads(text)
 
     nodes: dict[str, Hashable] = {}
@@ -345,9 +349,15 @@ def solve(
             bound=_or(entry["bound"], -worst),
             gap=_or(entry["gap"], math.inf),
             worst_scenario=entry["worst_scenario"],
+            support=entry.get("support", []),
+            scenarios=costs.rows(rows) if support or rows else None,
         )
-        for entry, terms, is_mapped in zip(found["solutions"], decisions, mapped, strict=True)
+        for entry, terms, rows, is_mapped in zip(
+            found["solutions"], decisions, supports, mapped, strict=True
+        )
     )
+    if support or any(supports):
+        solutions.scenarios = costs.rows(sorted(set().union(*supports)))
     is_family = isinstance(feasible, list | tuple) or (
         isinstance(feasible, Paths) and feasible._is_family
     )

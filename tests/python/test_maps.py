@@ -12,6 +12,7 @@ import pytest
 from tool_models import WRITERS, Arrays, in_pyomo
 
 import suffice
+from suffice._builder import Builder
 from suffice._probing import probe
 from suffice._tables import Table
 
@@ -107,7 +108,7 @@ def test_factors_are_exact(write):
         costs = [0.93 * (p[0] + 5), p[1] / 0.93 - 0.1 * p[0] + 1e6, (p[0] + 0.1) - p[0]]
         return write(shares(costs, 1e-9 * p[1] + 3))
 
-    _, found = probe(build, Table(PRICES.to_numpy()), int)
+    _, found = probe(Builder(build, Table(PRICES.to_numpy()), int))
     assert sorted(found.factors) == [-0.1, 1e-9, 0.93, 1 / 0.93]
     assert sorted(filter(None, found.intercepts)) == [0.1, 3, 0.93 * 5, 1e6]
 
@@ -119,7 +120,7 @@ def test_a_few_calls_do_if_each_cost_takes_one_column():
         calls.append(price)
         return in_pyomo(shares(np.r_[0.93 * price[::-1], 1 - price]))
 
-    _, found = probe(build, Table(table), int)
+    _, found = probe(Builder(build, Table(table), int))
     assert found.columns.tolist() == [*range(199, -1, -1), *range(200)]
     assert found.factors.tolist() == [0.93] * 200 + [-1] * 200
     assert len(calls) <= 10
@@ -168,8 +169,6 @@ def test_any_column_names_suit_a_function(columns):
         (lambda a, b: shares([round(a, 2), b]), "not affine.*random"),
         (lambda a, b: shares([a, b], a * b), "constant is not affine.*row 0"),
         (lambda a, b: shares([1 / a, b]), "fails for a scenario of zeros: ZeroDivisionError"),
-        (lambda a, b: shares([a, b], total=a), r"constraint 'rows\[1\]' differs between row 0 and"),
-        (lambda a, b: shares([a, b], upper=b), r"a bound of 'x\[0\]' differs"),
         (lambda a, b: shares([a, b], integers=int(a > 5)), "integrality"),
         (lambda a, b: shares([a, b], maximize=a > 5), "sense"),
         (lambda a, b: shares([a, b, 1][: 2 + (a > 5)]), "changes the model's shape"),

@@ -74,6 +74,12 @@ def _bound(given: Any, default: float, shape: tuple[int, ...]) -> Any:
     )
 
 
+def _names(name: str, shape: tuple[int, ...]) -> list[str]:
+    return [
+        name + (str(list(reversed(index))) if index else "") for index in np.ndindex(shape[::-1])
+    ]
+
+
 def _entries(variable: Any, costs: Any) -> list[Variable]:
     """Column by column, which is CVXPY's order."""
     has, shape = variable.attributes, variable.shape or (1,)
@@ -87,12 +93,21 @@ def _entries(variable: Any, costs: Any) -> list[Variable]:
     lowers = np.where(is_boolean | has["nonneg"] | has["pos"], np.maximum(lowers, 0), lowers)
     uppers = np.where(is_boolean, np.minimum(uppers, 1), uppers)
     uppers = np.minimum(uppers, 0) if has["nonpos"] or has["neg"] else uppers
-    names = [
-        variable.name() + (str(list(reversed(index))) if index else "")
-        for index in np.ndindex(variable.shape[::-1])
-    ]
+    names = _names(variable.name(), variable.shape)
     parts = (part.tolist() for part in (lowers, uppers, is_boolean | is_integer, costs))
     return list(map(Variable, names, *parts))
+
+
+def _as_written(rows: list[Constraint], original: Any) -> list[Constraint]:
+    """With the constraint's label, and with its variables on the left if one side has none."""
+    label = getattr(original, "label", None)
+    if not label:
+        return rows
+    is_turned = type(original).__name__ == "NonNeg" or not original.args[0].variables()
+    return [
+        (row.negated() if is_turned else row)._replace(name=name)
+        for row, name in zip(rows, _names(label, original.shape), strict=True)
+    ]
 
 
 def read(problem: Any) -> Program:
@@ -105,10 +120,9 @@ def read(problem: Any) -> Program:
     plain = {variable.id: cvxpy.Variable(variable.shape) for variable in own}
     # CVXPY compiles no problem for SCS that lacks a constraint.
     always = 0 * cvxpy.sum(plain[own[0].id]) <= 1
-    copy = cvxpy.Problem(
-        cvxpy.Minimize(_copy(problem.objective.expr, plain, is_objective=True)),
-        [*(_copy_constraint(constraint, plain) for constraint in problem.constraints), always],
-    )
+    copies = [_copy_constraint(constraint, plain) for constraint in problem.constraints]
+    objective = cvxpy.Minimize(_copy(problem.objective.expr, plain, is_objective=True))
+    copy = cvxpy.Problem(objective, [*copies, always])
     data, _, inverse = copy.get_problem_data(cvxpy.SCS)
 
     compiled, originals = data["param_prob"], {plain[one.id].id: one for one in own}
@@ -130,6 +144,14 @@ def read(problem: Any) -> Program:
         )
         for row, side in enumerate(data["b"].tolist())
     ]
-    constraints = [row for row in constraints if row.terms or not row.lower <= 0 <= row.upper]
+    written = {one.id: given for one, given in zip(copies, problem.constraints, strict=True)}
+    start = 0
+    for block in compiled.constraints:
+        rows = slice(start, start := start + block.size)
+        constraints[rows] = _as_written(constraints[rows], written.get(block.id))
+    constraints = [
+        row for row in constraints if row.terms or row.name or not row.lower <= 0 <= row.upper
+    ]
     maximize = isinstance(problem.objective, cvxpy.Maximize)
-    return Program(variables, constraints, float(inverse[-1]["offset"]), maximize)
+    helpers = tuple(range(sum(variable.size for variable in own), len(variables)))
+    return Program(variables, constraints, float(inverse[-1]["offset"]), maximize, helpers)

@@ -54,6 +54,17 @@ def _constraint(model: Any, row: Any) -> Constraint:
     return Constraint(terms, *sides(row.Sense, _bound(row.RHS)), row.ConstrName)
 
 
+def _range_slacks(model: Any) -> tuple[int, ...]:
+    """Gurobi stores a range as an equality with one more variable, which it names Rg or MRg."""
+    return tuple(
+        one.index
+        for one in model.getVars()
+        if one.VarName.startswith(("Rg", "MRg"))
+        and (one.VType, one.Obj, model.getCol(one).size()) == ("C", 0, 1)
+        and model.getCol(one).getConstr(0).Sense == "="
+    )
+
+
 def read(model: Any) -> Program:
     require_kind(model, gurobipy.Model, "gurobipy.Model")
     # Gurobi hides pending changes until this, even from a copy.
@@ -64,4 +75,5 @@ def read(model: Any) -> Program:
         [_constraint(model, row) for row in model.getConstrs()],
         model.ObjCon,
         model.ModelSense == gurobipy.GRB.MAXIMIZE,
+        _range_slacks(model),
     )

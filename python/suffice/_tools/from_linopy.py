@@ -35,13 +35,15 @@ def _names(name: str, labels: Any) -> list[str]:
     return [f"{name}[{', '.join(keys)}]" if keys else name for keys in itertools.product(*axes)]
 
 
+def _flat(labels: Any, *others: Any) -> list[list[Any]]:
+    parts = (labels, *others)
+    return [part.variable.set_dims(labels.sizes).values.ravel().tolist() for part in parts]
+
+
 def _variables(name: str, block: Any, costs: dict[int, float]) -> dict[int, Variable]:
     """By their labels."""
     is_integer = bool(block.attrs.get("binary") or block.attrs.get("integer"))
-    labels, lowers, uppers = (
-        part.variable.set_dims(block.labels.sizes).values.ravel().tolist()
-        for part in (block.labels, block.lower, block.upper)
-    )
+    labels, lowers, uppers = _flat(block.labels, block.lower, block.upper)
     entries = zip(labels, _names(name, block.labels), lowers, uppers, strict=True)
     return {
         label: Variable(own, float(lower), float(upper), is_integer, costs.get(label, 0.0))
@@ -52,14 +54,21 @@ def _variables(name: str, block: Any, costs: dict[int, float]) -> dict[int, Vari
 
 def _constraints(name: str, block: Any, positions: dict[int, int]) -> Iterator[Constraint]:
     flat = block.to_polars()
-    columns = (flat[column].to_list() for column in ("labels", "sign", "rhs", "vars", "coeffs"))
-    rows: dict[tuple[int, str, float], Terms] = {}
-    for label, sense, side, variable, value in zip(*columns, strict=True):
+    columns = (flat[column].to_list() for column in ("labels", "vars", "coeffs"))
+    rows: dict[int, Terms] = {}
+    for label, variable, value in zip(*columns, strict=True):
         if variable not in positions:
             raise ValueError(f"the constraint {name!r} has a variable that is not in the model")
-        rows.setdefault((label, sense, side), []).append((positions[variable], value))
-    for (_, sense, side), terms in rows.items():
-        yield Constraint(merged(terms), *sides(sense, float(side)), name)
+        rows.setdefault(label, []).append((positions[variable], value))
+    labels, senses, limits = _flat(block.labels, block.sign, block.rhs)
+    entries = zip(labels, _names(name, block.labels), senses, limits, strict=True)
+    for label, own, sense, side in entries:
+        if label == _MASKED:
+            continue
+        row = Constraint(merged(rows.get(label, ())), *sides(sense, float(side)), own)
+        # linopy drops a constraint without terms. One that holds can stay, for a map to name.
+        if label in rows or row.lower <= 0 <= row.upper:
+            yield row
 
 
 def read(model: Any) -> Program:
