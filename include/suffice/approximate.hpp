@@ -42,6 +42,8 @@ struct ApproximateOptions {
 struct CurvePoint {
   std::size_t k = 0;
   double guarantee = infinity;
+  /// As in Approximation.
+  double bound = 0;
 };
 
 struct Approximation {
@@ -61,6 +63,11 @@ struct Approximation {
   double seconds = 0;
   ProofKind proof = ProofKind::checked;
   std::vector<std::string> warnings = {};
+  /// No `k` mixtures of the rows have a smaller guarantee.
+  double bound = 0;
+
+  /// The two meet, to four digits.
+  bool is_optimal() const { return guarantee - bound <= 1e-4 * bound; }
 };
 
 /// Builds a few scenarios that stand in for the table, with a proven guarantee.

@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "approximate/lower_bound.hpp"
 #include "approximate/methods.hpp"
 #include "core/text.hpp"
 #include "evaluate/convex_fallback.hpp"
@@ -82,7 +83,8 @@ class Approximator {
         effort_(options.effort / std::sqrt(static_cast<double>(last_ - first_ + 1))),
         run_(run),
         rows_(rows_that_matter(problem, share)),
-        instance_(table_.subset(rows_), problem) {}
+        instance_(table_.subset(rows_), problem),
+        prover_(instance_) {}
 
   /// The rows that are left are themselves every design.
   bool has_perfect_designs() const {
@@ -91,6 +93,9 @@ class Approximator {
 
   /// For when another answer is at hand.
   void forgo_overtime() { moment_ = no_moment; }
+
+  /// For when the designs will serve another criterion.
+  void forgo_bounds() { wants_bounds_ = false; }
 
   /// Call it once. `starts` is empty, or has for each K a design to start from.
   Curve curve(const Curve& starts = {}) {
@@ -116,8 +121,10 @@ class Approximator {
     Candidate candidate;
     if (method_ == Method::kmeans || method_ == Method::cluster) {
       candidate = filled_up(without_repeats(table_, by_clusters(count, search)), count, remaining);
+      candidate.bound = lower_bound(count, remaining, candidate.guarantee);
     } else {
       improve(count, remaining, start, search);
+      const double bound = lower_bound(count, remaining, best_.guarantee);
       candidate = best_;
       for (Mixture& mixture : candidate.design) mixture = renumbered(mixture, rows_);
       if (Design distinct = without_repeats(table_, candidate.design);
@@ -125,11 +132,37 @@ class Approximator {
         Candidate fuller = filled_up(std::move(distinct), count, remaining);
         if (fuller.guarantee <= candidate.guarantee) candidate = std::move(fuller);
       }
+      candidate.bound = bound;
     }
     status_ = std::max(status_, search.status());
     for (std::size_t at = 0; candidate.design.size() < count; ++at)
       candidate.design.push_back(Mixture(candidate.design[at]));
     return candidate;
+  }
+
+  /// A guarantee that no `count` mixtures can beat. It may improve the best design on the way.
+  double lower_bound(std::size_t count, std::size_t remaining, double guarantee) {
+    const double perfect = instance_.measure.perfect();
+    if (!wants_bounds_ || guarantee <= perfect) return perfect;
+    // About a tenth of the time of `optimize`. The other methods are chosen for their speed.
+    const double share = method_ == Method::optimize ? 0.02 : 0.002;
+    // Under `hull` the design stays, so that `exact`, which starts from it, cannot end worse.
+    const bool improves =
+        method_ == Method::optimize && instance_.problem.criterion == Criterion::exact;
+    // A bound rests on no solver's word, so only a new design can bring caveats.
+    const RunOptions options = run_.part(0.5 / static_cast<double>(remaining));
+    const RunControl proving = improves ? RunControl(options, run_) : RunControl(options);
+    auto [bound, found] =
+        prover_.prove({.count = count,
+                       .guarantee = guarantee,
+                       .hardest = count == 1 ? hardest_ : Blend{},
+                       .steps = 1e5 + share * optimize_steps(instance_, count, effort_, run_),
+                       .closing_steps = improves ? 5e8 * effort_ : 0,
+                       .judgements = std::exchange(judgements_, 0) / (improves ? 2 : 8)},
+                      proving);
+    status_ = std::max(status_, proving.status());
+    if (improves && found.guarantee < guarantee) best_ = std::move(found);
+    return bound;
   }
 
   /// Rows may go if one mixture covers them on the whole range, and for a subset, one row.
@@ -145,7 +178,7 @@ class Approximator {
     return reduction.kept;
   }
 
-  Design by_clusters(std::size_t count, const RunControl& search) const {
+  Design by_clusters(std::size_t count, const RunControl& search) {
     Design design;
     for (Rows rows : k_means(table_, count, search)) {
       const std::size_t members = rows.size();
@@ -153,11 +186,17 @@ class Approximator {
       if (method_ == Method::cluster) {
         // A cluster's best representative may be mixed from any rows of the table.
         std::ranges::set_difference(rows_, Rows(rows), std::back_inserter(rows));
-        mixture = best_single(Instance(table_.subset(rows), instance_.problem), members, search);
+        mixture = single(Instance(table_.subset(rows), instance_.problem), members, search);
       }
       design.push_back(renumbered(mixture, rows));
     }
     return design;
+  }
+
+  Mixture single(const Instance& instance, std::size_t served, const RunControl& search) {
+    Single result = best_single(instance, served, search);
+    hardest_ = std::move(result.hardest);
+    return std::move(result.mixture);
   }
 
   /// Judges a design. While it is short of `count` and not perfect, the row that it serves worst
@@ -203,9 +242,12 @@ class Approximator {
     if (method_ == Method::subset) {
       consider(choose_subset(instance_, count, best_.design, search));
     } else if (count == 1) {
-      consider({{best_single(instance_, instance_.rows(), search)}});
+      consider({{single(instance_, instance_.rows(), search)}});
     } else {
-      consider(optimize(instance_, count, lead.empty() ? best_.design : lead, effort_, search));
+      auto [best, judgements] =
+          optimize(instance_, count, lead.empty() ? best_.design : lead, effort_, search);
+      judgements_ = judgements;
+      consider(std::move(best));
       const auto is_nearly_a_row = [](const Mixture& mixture) {
         return std::ranges::max(mixture, {}, &Term::value).value > 0.9;
       };
@@ -235,6 +277,12 @@ class Approximator {
   double moment_ = 0.3;
   Rows rows_;
   Instance instance_;
+  Prover prover_;
+  bool wants_bounds_ = true;
+  /// From the last game for a single mixture.
+  Blend hardest_;
+  /// By the last call of `optimize`.
+  int judgements_ = 0;
   /// In the instance's rows.
   Candidate best_;
 };
@@ -250,15 +298,29 @@ std::pair<Curve, Status> best_designs(const Problem& problem, const ApproximateO
 
   // The larger share makes up for the time that is gone.
   Approximator convex(problem.under(Criterion::convex, run), options, 0.6, run);
+  convex.forgo_bounds();
   const Curve fallback = convex.curve();
   own.forgo_overtime();
   Curve designs = own.curve(leans_on_convex(problem) ? fallback : Curve{});
   if (!leans_on_convex(problem) && own.status() == Status::complete)
     return {designs, Status::complete};
   for (std::size_t at = 0; at < designs.size(); ++at) {
-    if (fallback[at].guarantee < designs[at].guarantee) designs[at] = fallback[at];
+    if (fallback[at].guarantee < designs[at].guarantee)
+      designs[at] = {fallback[at].design, fallback[at].guarantee, designs[at].bound};
   }
   return {designs, std::max(own.status(), convex.status())};
+}
+
+/// A bound for some K holds for fewer mixtures too. Only a tie can put one above its guarantee.
+std::vector<CurvePoint> points_of(const Curve& designs) {
+  std::vector<CurvePoint> points(designs.size());
+  double bound = 0;
+  for (std::size_t at = designs.size(); at-- > 0;) {
+    const Candidate& each = designs[at];
+    bound = std::max(bound, each.bound);
+    points[at] = {each.design.size(), each.guarantee, std::min(bound, each.guarantee)};
+  }
+  return points;
 }
 
 }  // namespace
@@ -292,16 +354,16 @@ Approximation approximate(const Table& table, const Set& set, const ApproximateO
                         run);
   const auto [designs, status] = best_designs(problem, options, run);
 
-  std::vector<CurvePoint> curve;
-  for (const Candidate& each : designs) curve.push_back({each.design.size(), each.guarantee});
+  const std::vector<CurvePoint> curve = points_of(designs);
   const Candidate& last = designs.back();
   return run.caveats().attached_to(Approximation{.representatives = mixed_rows(table, last.design),
                                                  .weights = last.design,
                                                  .guarantee = last.guarantee,
-                                                 .curve = std::move(curve),
+                                                 .curve = curve,
                                                  .criterion = problem.criterion,
                                                  .status = status,
-                                                 .seconds = run.seconds()});
+                                                 .seconds = run.seconds(),
+                                                 .bound = curve.back().bound});
 }
 
 }  // namespace suffice

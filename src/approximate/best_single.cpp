@@ -3,8 +3,6 @@
 // It is a game too. The mixture wants a small loss at every decision, and a blend
 // of decisions proves that no mixture does better. Rows and decisions join as they are needed.
 
-#include <set>
-
 #include "approximate/dinkelbach.hpp"
 #include "approximate/methods.hpp"
 #include "core/kernels.hpp"
@@ -22,7 +20,7 @@ class SingleGame {
         spots_(served),
         best_(served, 1 / static_cast<double>(served)) {}
 
-  Mixture solve() {
+  Single solve() {
     upper_ = try_mixture(best_, row_numbers(0, spots_.size()));
     if (upper_ > 0 && !losses_.empty()) {
       unit_ = upper_;
@@ -33,7 +31,11 @@ class SingleGame {
         play_with(lp);
       }
     }
-    return mixture_from(best_, 1e-10);
+    Blend hardest;
+    for (std::size_t at = 0; at < hardest_.size(); ++at) {
+      if (hardest_[at] > 0) hardest.push_back({decisions_[at], hardest_[at]});
+    }
+    return {mixture_from(best_, 1e-10), std::move(hardest)};
   }
 
  private:
@@ -96,7 +98,8 @@ class SingleGame {
   }
 
   void join(const Decision& decision) {
-    if (!decisions_.insert(decision).second) return;
+    if (std::ranges::count(decisions_, decision) > 0) return;
+    decisions_.push_back(decision);
     const std::span<const double> costs = instance_.panel.score(decision, buffer_);
     const double truth = std::ranges::max(costs.first(spots_.size()));
     std::vector<double>& losses = losses_.emplace_back();
@@ -113,7 +116,10 @@ class SingleGame {
                            totals.size());
     }
     const auto best = std::ranges::min_element(totals);
-    lower_ = std::max(lower_, *best);
+    if (*best > lower_) {
+      lower_ = *best;
+      hardest_.assign(shares.begin(), shares.end());
+    }
     const auto row = static_cast<std::size_t>(best - totals.begin());
     if (std::ranges::count(rows_, row) == 0) rows_.push_back(row);
   }
@@ -136,14 +142,16 @@ class SingleGame {
   std::vector<Dinkelbach> spots_;
   Rows troublesome_;
 
-  /// The best weights so far, their loss, and a loss that no weights can beat.
+  /// The best weights so far, their loss, a loss that no weights can beat, and the decisions'
+  /// shares that prove it.
   std::vector<double> best_;
   double upper_ = infinity;
   double lower_ = 0;
+  std::vector<double> hardest_;
   double unit_ = 1;
 
   Rows rows_;
-  std::set<Decision> decisions_;
+  std::vector<Decision> decisions_;
   /// For each decision in the game, the loss of each row on its own.
   std::vector<std::vector<double>> losses_;
   Leads leads_;
@@ -152,7 +160,7 @@ class SingleGame {
 
 }  // namespace
 
-Mixture best_single(const Instance& instance, std::size_t served, const RunControl& run) {
+Single best_single(const Instance& instance, std::size_t served, const RunControl& run) {
   return SingleGame(instance, served, run).solve();
 }
 

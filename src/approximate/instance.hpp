@@ -51,6 +51,8 @@ struct Instance {
 struct Candidate {
   Design design;
   double guarantee = infinity;
+  /// As in Approximation, once it has been proven.
+  double bound = 0;
 };
 
 }  // namespace suffice::internal

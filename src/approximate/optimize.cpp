@@ -9,6 +9,28 @@ namespace {
 
 using LossFactory = std::function<std::unique_ptr<Loss>()>;
 
+/// An oracle that is slower than this is replaced by the decisions that it has returned.
+constexpr double slowest_direct_oracle = 5e4;
+/// About a second and a half.
+constexpr double steps_per_search = 3e9;
+constexpr std::size_t generation_size = 4;
+
+/// How many descents a search can afford, and how long they are.
+struct SearchSize {
+  SearchSize(const Instance& instance, std::size_t count, double effort, const Loss& loss)
+      : step_cost(loss.steps() +
+                  static_cast<double>(count * instance.rows() * (40 + instance.columns())) / 2) {
+    const double affordable = effort * steps_per_search / step_cost;
+    steps = static_cast<std::size_t>(std::clamp(affordable / 4, 60.0, 300.0));
+    generations = static_cast<int>(std::clamp(
+        affordable / static_cast<double>(steps * generation_size), 1.0, 1 + 60 * effort));
+  }
+
+  double step_cost;
+  std::size_t steps;
+  int generations;
+};
+
 class Optimizer {
  public:
   Optimizer(const Instance& instance, std::size_t count, double effort, const RunControl& run)
@@ -19,9 +41,7 @@ class Optimizer {
         run_(run),
         random_(run.seed()) {}
 
-  Candidate optimize(Design start) {
-    // An oracle that is slower than this is replaced by the decisions that it has returned.
-    constexpr double slowest_direct_oracle = 5e4;
+  Optimized optimize(Design start) {
     const bool is_family = problem_.members.size() > 1;
     const bool is_direct = problem_.plan.oracle_steps <= slowest_direct_oracle;
     const Estimates steps = problem_.plan.estimates(instance_.rows());
@@ -41,7 +61,7 @@ class Optimizer {
     if (problem_.plan.searches_decisions) {
       best = refine(best.design, problem_, Pool::points, is_listable ? 12 : 5);
     }
-    return best;
+    return {best, judgements_};
   }
 
  private:
@@ -71,21 +91,14 @@ class Optimizer {
   /// Short descents from `start`, from random rows and then from mutations of the best so far. The
   /// best two get a long one. Generations do not depend on the number of threads.
   Design search(const Design& start, const LossFactory& make_loss) {
-    constexpr std::size_t generation_size = 4;
     constexpr std::size_t elite_size = 3;
-    // About a second and a half.
-    constexpr double steps_per_search = 3e9;
-    const double step_cost =
-        make_loss()->steps() +
-        static_cast<double>(count_ * instance_.rows() * (40 + instance_.columns())) / 2;
-    const double affordable = effort_ * steps_per_search / step_cost;
-    const auto steps = static_cast<std::size_t>(std::clamp(affordable / 4, 60.0, 300.0));
-    const auto generations = static_cast<int>(std::clamp(
-        affordable / static_cast<double>(steps * generation_size), 1.0, 1 + 60 * effort_));
+    const SearchSize size(instance_, count_, effort_, *make_loss());
+    const std::size_t steps = size.steps;
+    const int generations = size.generations;
 
     std::vector<Attempt> elite;
     const auto descend = [&](std::vector<Attempt> attempts, Schedule schedule) {
-      run_.for_each(attempts.size(), step_cost * static_cast<double>(steps),
+      run_.for_each(attempts.size(), size.step_cost * static_cast<double>(steps),
                     [&](std::size_t at, std::size_t) {
                       attempts[at] = descend_from(attempts[at].design, instance_, *make_loss(),
                                                   schedule, run_);
@@ -120,6 +133,7 @@ class Optimizer {
     for (int round = 0; !run_.passed(); ++round) {
       const Excess weakness = excess(problem, instance_.table, mixed_rows(instance_.table, design),
                                      run_, instance_.measure.perfect());
+      ++judgements_;
       if (weakness.bound < best.guarantee) best = {design, weakness.bound};
       const bool is_known = collect(weakness, pool);
       if (round == last_round || pool_.empty() || (round > 0 && is_known)) break;
@@ -161,6 +175,7 @@ class Optimizer {
   double effort_;
   const RunControl& run_;
   std::mt19937_64 random_;
+  int judgements_ = 0;
   std::vector<Decision> pool_;
   std::set<Decision> pooled_;
   std::vector<WeightedPoint> weighted_;
@@ -168,9 +183,19 @@ class Optimizer {
 
 }  // namespace
 
-Candidate optimize(const Instance& instance, std::size_t count, const Design& start, double effort,
+Optimized optimize(const Instance& instance, std::size_t count, const Design& start, double effort,
                    const RunControl& run) {
   return Optimizer(instance, count, effort, run).optimize(start);
+}
+
+double optimize_steps(const Instance& instance, std::size_t count, double effort,
+                      const RunControl& run) {
+  if (instance.problem.plan.oracle_steps > slowest_direct_oracle) return effort * steps_per_search;
+  const SearchSize size(instance, count, effort,
+                        *hull_loss(instance, instance.problem.all, count, run));
+  constexpr double step_overhead = 2000;
+  return (size.step_cost + step_overhead) * static_cast<double>(size.steps * generation_size) *
+         size.generations;
 }
 
 }  // namespace suffice::internal
