@@ -141,19 +141,36 @@ class Generation {
   bool add_limiting_rows() {
     if (floor_ > -infinity) return false;
     const TwoStageModel directions = recession_of(problem_.model);
-    const TwoStageOptimum steepest =
-        Generation({directions, problem_.table, problem_.sign}, 0, run_, -1).solve();
+    const TwoStageOptimum steepest = solve_variant(directions, problem_.sign, -largest_cost());
     if (steepest.objective.value < -1e-9 * steepest.objective.size) {
-      const TwoStageModel feasibility = without_costs(problem_.model);
-      if (Generation({feasibility, problem_.table, 1}, 0, run_, 0).solve().decision.empty())
-        return false;
+      if (solve_variant(without_costs(problem_.model), 1, 0).decision.empty()) return false;
       throw UnboundedError("the problem is unbounded: the worst case improves without limit");
     }
     const std::size_t before = rows_.size();
     for (const std::size_t row : steepest.rows) {
       if (std::ranges::find(rows_, row) == rows_.end()) rows_.push_back(row);
     }
-    return rows_.size() > before;
+    if (rows_.size() > before) return true;
+    if (best_.status == Status::complete && !run_.passed())
+      run_.caveats().warn("the problem may be unbounded: some costs all but cancel along a ray");
+    return false;
+  }
+
+  /// In the master's rows. Beside it, a gain of 1 could pass for rounding.
+  double largest_cost() const {
+    double largest = 0;
+    for (const std::size_t row : rows_) {
+      const Program program = problem_.model.in_scenario(problem_.table.row(row));
+      for (const double cost : program.costs) largest = std::max(largest, std::abs(cost));
+    }
+    return largest;
+  }
+
+  /// Another model on the same table. If that is cut short, so is this.
+  TwoStageOptimum solve_variant(const TwoStageModel& model, double sign, double floor) {
+    TwoStageOptimum optimum = Generation({model, problem_.table, sign}, 0, run_, floor).solve();
+    best_.status = std::max(best_.status, optimum.status);
+    return optimum;
   }
 
   const TwoStageProblem problem_;

@@ -210,7 +210,10 @@ class Scorer {
     if (!(least.value < level) && least.bound < infinity) least = form.minimize({}, run_);
     if (!least.point) return;
     Plan plan = fixed_.plan_of(form.plan_at(*least.point, 0));
-    const SizedSum cost = FixedDecision::cost(plan, situation_of(finding.row, worker));
+    // A point on a ray is only so far out, and must not pass for the least cost.
+    const SizedSum cost = least.is_unbounded
+                              ? SizedSum{-infinity}
+                              : FixedDecision::cost(plan, situation_of(finding.row, worker));
     if (finding.plan && finding.cost.value < cost.value - 1e-13 * cost.size) return;
     finding.cost = cost;
     finding.plan = std::move(plan);

@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "sets/names.hpp"
+#include "solver/wide.hpp"
 #include "suffice/errors.hpp"
 
 namespace suffice::internal {
@@ -24,6 +25,15 @@ std::optional<std::string> text_for_stars(std::string_view pattern, std::string_
     name.remove_prefix(part.size());
   }
   return without_leading_zeros(text);
+}
+
+/// As the map's author would add, so that 0.1 + 0.2 - 0.3 leaves no coefficient.
+void add_decimal(double& total, double factor) {
+  WideSum sum;
+  sum.add(as_decimal(total));
+  sum.add(as_decimal(factor));
+  if (!std::isfinite(sum.size)) throw InputError("the sum of the factors is not a finite number");
+  total = sum.denoised().high;
 }
 
 /// The columns, the constraints or the variables, as one field of a map's lines names them.
@@ -189,7 +199,7 @@ class MapPlacer {
   void put(const Fields<std::size_t>& places, double factor) {
     const auto [column, constraint, variable] = places;
     if (constraint == objective) {
-      placement_.factors[column][variable] += factor;
+      add_decimal(placement_.factors[column][variable], factor);
       return;
     }
     const auto& [terms, lower, upper] = program_.region.constraints[named_constraints_[constraint]];
@@ -199,7 +209,7 @@ class MapPlacer {
                        (std::isfinite(lower) ? " has two sides; write it as two constraints"
                                              : " has no finite side"));
     }
-    placement_.entries[{named_constraints_[constraint], variable}][column] += factor;
+    add_decimal(placement_.entries[{named_constraints_[constraint], variable}][column], factor);
     paired_constraints_.insert(constraint);
   }
 

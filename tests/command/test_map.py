@@ -60,7 +60,8 @@ def test_a_written_model_keeps_the_models_names(suffice):
         ("f*,,buy(*),1\n", "line 2: * stands for nothing that is in both"),
         ("fee,,spare,two\n", "the factor 'two' is not a finite number"),
         ("fee,,spare,1e999\n", "not a finite number"),
-        ("fee,balance,,1\n", "line 2: it names the constraint 'balance'"),
+        ("fee,balance,,1\n", "line 2: no constraint is named 'balance'"),
+        ("fee,,spare,1e308\nfee,,spare,1e308\n", "line 3: the sum of the factors is not a finite"),
         ("fee,,x(1,2),1\n", "in quotes"),
         ("fee,spare\n", "line 2"),
         ("", "no line below its header"),
@@ -118,3 +119,62 @@ def test_factors_are_spelled_as_costs_are(suffice):
         (twin,) = suffice.json("solve", *given(str(value)))["solutions"]
         assert best["objective"] == twin["objective"]
     assert "'1.000' could mean 1 or 1000" in suffice.error("solve", *given("1.000"))
+
+
+NEEDS = """min x(0) + x(1) + 9 z
+st
+need(0): x(0) + z >= 50
+need(1): x(1) + z >= 60
+band: 0 <= x(0) + x(1) <= 99
+end
+"""
+
+
+def constrained(suffice, lines):
+    given = flags(suffice, lines)
+    suffice.write("m.lp", NEEDS)
+    return given
+
+
+@pytest.mark.parametrize(
+    ("lines", "decision"),
+    [
+        ("h*,need(*),,1\nfee,need(0),,1\n", {"x(0)": 4, "x(1)": 5}),
+        ("h*,need(*),,2\nfee,need(*),x(*),1\n,need(*),x(*),1\n", {"x(0)": 3, "x(1)": 4}),
+        ("h*,,x(*),0.5\nfee,,,1\n,need(*),,7\n", {"x(0)": 7, "x(1)": 7}),
+    ],
+)
+def test_lines_replace_sides_and_coefficients(suffice, lines, decision):
+    (solution,) = suffice.json("solve", *constrained(suffice, lines))["solutions"]
+    assert solution["decision"] == pytest.approx(decision)
+
+
+def test_factors_that_cancel_as_decimals_leave_no_coefficient(suffice):
+    nothing = "".join(f"fee,need(0),x(0),{factor}\n" for factor in (0.1, 0.2, -0.3))
+    given = constrained(suffice, "h*,need(*),,1\n,need(0),z,0\n" + nothing)
+    assert "none serves row" in suffice.error("solve", *given, exit_code=3)
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("fee,need[0],,1\n", "no constraint is named 'need[0]'; did you mean 'need(0)'?"),
+        ("h*,ned(*),,1\n", "no constraint matches 'ned(*)'; did you mean 'need(*)'?"),
+        ("fee,band,,1\n", "the constraint 'band' has two sides; write it as two constraints"),
+        ("f*,need(*),x(*),1\n", "* stands for nothing that is in"),
+    ],
+)
+def test_a_bad_line_for_a_constraint_names_the_cause(suffice, lines, cause):
+    assert "map.csv, line 2: " + cause in suffice.error("solve", *constrained(suffice, lines))
+
+
+@pytest.mark.parametrize(
+    ("lines", "warning"),
+    [
+        ("h*,need(*),,1\n", "nothing goes with 'need(1)', so the model's own numbers apply"),
+        ("h*,band,x(*),1\n", "no column goes with 'x(1)', so the model's own coefficient applies"),
+    ],
+)
+def test_what_a_pattern_leaves_out_of_a_constraint_gets_a_warning(suffice, lines, warning):
+    given = constrained(suffice, lines)
+    assert suffice.json("solve", *given, "--columns", "h00", warning=warning)["solutions"]

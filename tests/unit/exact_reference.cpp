@@ -40,6 +40,15 @@ class Dictionary {
     }
   }
 
+  /// Once it is solved.
+  std::vector<Rational> point() const {
+    std::vector<Rational> amounts(width_);
+    for (std::size_t row = 0; row + 1 < rows_.size(); ++row) {
+      if (names_[width_ + row] < width_) amounts[names_[width_ + row]] = rows_[row][width_];
+    }
+    return amounts;
+  }
+
  private:
   /// The place with the smallest name among those that pass.
   template <class Test>
@@ -115,6 +124,14 @@ Rational rational(double number) {
   Rational result(digits + "/1" + std::string(places, '0'), 10);
   result.canonicalize();
   return result;
+}
+
+std::optional<ExactVertex> exact_minimum(std::vector<std::vector<Rational>> conditions,
+                                         std::vector<Rational> objective) {
+  Dictionary dictionary(std::move(conditions), std::move(objective));
+  const std::optional<Rational> value = dictionary.solve();
+  if (!value) return std::nullopt;
+  return ExactVertex{*value, dictionary.point()};
 }
 
 ExactReference::ExactReference(const Program& program, const Matrix& rows)

@@ -16,6 +16,16 @@ using Rational = mpq_class;
 /// The shortest decimal that reads as this number.
 Rational rational(double number);
 
+struct ExactVertex {
+  Rational value;
+  std::vector<Rational> point;
+};
+
+/// Over x >= 0, where each condition must be >= 0. The last entry of each, and of the objective, is
+/// its constant. Nothing if it is unbounded or empty.
+std::optional<ExactVertex> exact_minimum(std::vector<std::vector<Rational>> conditions,
+                                         std::vector<Rational> objective);
+
 /// The table's columns are the program's first variables. Integer variables need finite bounds.
 class ExactReference {
  public:
