@@ -42,7 +42,7 @@ target_include_directories(suffice
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(suffice PRIVATE highs::highs Threads::Threads ZLIB::ZLIB)
-target_include_directories(suffice SYSTEM PRIVATE
+target_include_directories(suffice SYSTEM PRIVATE ${SUFFICE_BOOST}
   $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 
 # For tests and benchmarks, which may include the private headers.

@@ -234,6 +234,10 @@ void add_verbs(CLI::App& app, Arguments& arguments) {
           "Serve only decisions within this share of the optimum, or with --absolute this amount")
       ->type_name("D")
       ->check(at_least(0));
+  reduce
+      .add_option("--confidence", arguments.reduce.confidence,
+                  "Also bound the chance that a new row matters, with a confidence such as 0.99")
+      ->type_name("C");
   add_file(reduce, "--certificate", arguments.certificate, "Write the proof, for `suffice verify`");
   add_file(reduce, "-o,--output", arguments.output, "Write the kept rows as a table");
 

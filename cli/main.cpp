@@ -151,7 +151,10 @@ ExitCode run_solve(const Inputs& inputs) {
   std::vector<File> files = models.files;
   if (const std::string& path = arguments.output; !path.empty()) {
     std::string decisions = decisions_content(path, inputs, solved);
-    if (decisions.empty()) warn("no decision was found, so -o wrote nothing");
+    if (decisions.empty()) {
+      warn(solved.solutions[0].decision ? "every variable is recourse, so -o wrote nothing"
+                                        : "no decision was found, so -o wrote nothing");
+    }
     if (!decisions.empty()) files.push_back({path, std::move(decisions)});
   }
   if (!model_path.empty() && models.files.size() < set.members().size())

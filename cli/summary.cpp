@@ -37,6 +37,11 @@ std::string figure(double bound) {
   return rounded(std::ceil(bound / step - 1e-6) * step, 6);
 }
 
+std::string figure_below(double bound) {
+  if (bound <= 0 || bound == infinity) return figure(bound);
+  return figure(-bound).substr(1);
+}
+
 /// A column's name, or its number from 0 if the table has no header.
 std::string name_of(const Table& table, std::size_t column) {
   return table.names().empty() ? std::to_string(column) : table.names()[column];
@@ -89,14 +94,25 @@ std::string why_cut_short(Status status) {
   return status == Status::time_limit ? "the time limit was reached" : "the run was interrupted";
 }
 
+/// Follows "no fewer".
+std::string meet_the(Criterion criterion, bool has_tolerance) {
+  if (criterion != Criterion::exact)
+    return "meet the " + std::string(to_string(criterion)) + " criterion";
+  return has_tolerance ? "meet the tolerance" : "do";
+}
+
+std::string chance(double risk, double confidence) {
+  const double step = std::pow(10.0, std::floor(std::log10(100 * risk)) - 2);
+  return "If the rows were drawn independently from one distribution, which time series seldom "
+         "are, then with " +
+         rounded(100 * confidence, 9) +
+         "% confidence a new row raises some decision's worst case with a chance of at most " +
+         rounded(std::min(100.0, std::ceil(100 * risk / step) * step), 3) + "%.\n";
+}
+
 std::string minimality(const Reduction& reduction, bool has_tolerance) {
-  if (reduction.minimum) {
-    if (reduction.criterion == Criterion::exact) {
-      return has_tolerance ? ", and no fewer meet the tolerance.\n" : ", and no fewer do.\n";
-    }
-    return ", and no fewer meet the " + std::string(to_string(reduction.criterion)) +
-           " criterion.\n";
-  }
+  if (reduction.minimum)
+    return ", and no fewer " + meet_the(reduction.criterion, has_tolerance) + ".\n";
   const std::size_t undecided = reduction.kept.size() - reduction.needed;
   const std::string standing = ".\nAt least " + grouped(reduction.needed) +
                                (reduction.needed == 1 ? " is" : " are") + " needed, and " +
@@ -135,7 +151,7 @@ std::string in_words(const Inputs& inputs, const Solution& solution) {
   for (const auto& [column, amount] : solution.is_mapped ? Decision() : *solution.decision)
     amounts.emplace_back(name_of(table, column), amount);
   amounts.insert(amounts.end(), solution.variables.begin(), solution.variables.end());
-  if (amounts.empty()) return "nothing";
+  if (amounts.empty()) return inputs.chosen.set.is_two_stage() ? "every amount is 0" : "nothing";
   const bool is_selection =
       inputs.arguments.set.models.empty() &&
       std::ranges::all_of(amounts, [](const auto& entry) { return entry.second == 1; });
@@ -186,6 +202,7 @@ std::string summary(const Reduction& reduction, const Inputs& inputs,
   if (!reduction.criterion_reason.empty()) {
     text += "This is the strongest criterion for the model: " + reduction.criterion_reason + ".\n";
   }
+  if (reduction.risk) text += chance(*reduction.risk, *options.confidence);
   text += advice(reduction, inputs, options);
   if (!arguments.output.empty() && arguments.set.detour && arguments.set.detour_costs.empty()) {
     text += "To reuse the kept rows for the same paths, add --detour-costs with the full table.\n";
@@ -209,7 +226,15 @@ std::string summary(const Verdict& verdict, const Inputs& inputs, const Certific
                         certificate.maximize)
               : sufficiency(kept, inputs, certificate.guarantee(), certificate.absolute)) +
          (certificate.maximize && !certificate.within ? " (the smallest profit)" : "") +
-         ".\nEvery row was checked, in " + duration(verdict.seconds) + ".\n" +
+         ", but for ties of " + rounded(Verdict::tie, 1) + " of the costs involved.\n" +
+         (verdict.minimum
+              ? "No fewer rows " + meet_the(certificate.criterion, certificate.tolerance > 0) +
+                    ".\n"
+              : "Whether fewer rows do was not checked: " + verdict.minimum_reason + ".\n") +
+         "Every row was checked in " + duration(verdict.seconds) +
+         (verdict.solver_rows == 0 ? ", without a solver.\n"
+                                   : ". A solver was asked for hints on " +
+                                         count_of(verdict.solver_rows, "row") + ".\n") +
          reliance(verdict.proof);
 }
 
@@ -235,11 +260,16 @@ std::string summary(const Approximation& approximation, const Inputs& inputs,
   if (weights.size() > most_shown)
     text += "  and " + grouped(weights.size() - most_shown) + " more; see --json\n";
   if (approximation.curve.size() > 1) {
-    text += "Guarantee by K:\n";
-    for (const auto& [k, guarantee] : approximation.curve)
-      text += "  " + std::to_string(k) + "\t" + figure(guarantee) + "\n";
+    text += "Guarantee by K, and the bound that no K mixtures can beat:\n";
+    for (const auto& [k, guarantee, bound] : approximation.curve)
+      text +=
+          "  " + std::to_string(k) + "\t" + figure(guarantee) + "\t" + figure_below(bound) + "\n";
   }
+  const std::string mixtures =
+      "no " + (weights.size() == 1 ? "other mixture" : count_of(weights.size(), "mixture")) +
+      " of the rows can have a guarantee below " + figure_below(approximation.bound) + ".\n";
   return text + promise(approximation.guarantee, options.absolute, approximation.status) +
+         (approximation.is_optimal() ? "That is optimal: " : "The bound: ") + mixtures +
          reliance(approximation.proof);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -8,6 +9,10 @@
 #include "suffice/feasible_set.hpp"
 
 namespace suffice {
+
+namespace internal {
+struct ProofRecord;
+}
 
 /// Weights on rows of a table: positive, with sum 1. Under a level, a reason's weights may sum to
 /// more, and the excess times the level is then taken off their cost.
@@ -78,6 +83,8 @@ struct Certificate {
   std::optional<double> within = {};
   /// With `within`, one for each member of the set.
   std::vector<ServedLevel> levels = {};
+  /// What spares `verify` a solver, and shows it that no fewer rows do. It may be null.
+  std::shared_ptr<const internal::ProofRecord> record = {};
 
   /// What it claims.
   double guarantee() const { return tolerance + (absolute ? 0 : 1); }

@@ -58,6 +58,9 @@ struct Traits {
   bool convex = false;
   /// Roughly how many arithmetic steps an oracle call takes. It affects speed only.
   double oracle_steps = 1000;
+  /// The oracle only compares costs, and sums of them along one decision. So a huge cost elsewhere
+  /// cannot blur its answer.
+  bool rounds_by_decision = false;
 };
 
 /// The part of a decision's cost that is the same in every scenario.

@@ -94,6 +94,10 @@ ArcColumns arc_columns(const std::vector<std::string_view>& first_row);
 /// A separator or decimal mark, as itself or by a name such as "tab". Throws InputError.
 char parse_letter(std::string_view text);
 
+/// Reduction::risk, for a table that was reduced in parts. Throws InputError for a confidence that
+/// is not between 0 and 1.
+double risk_of(std::size_t kept, std::size_t rows, double confidence);
+
 // Certificates.
 
 std::string certificate_text(const Certificate& certificate);

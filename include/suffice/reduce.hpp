@@ -33,6 +33,9 @@ struct ReduceOptions {
   /// For a two-stage model, `exact` stands for the stronger of `pareto` and `convex` that is valid.
   /// With this, it is refused like the others.
   bool is_criterion_firm = false;
+  /// Between 0 and 1, to get a `risk`. Not with a tolerance, `within`, or a detour limit that rests
+  /// on the table's own means.
+  std::optional<double> confidence = {};
 };
 
 struct Reduction {
@@ -56,6 +59,9 @@ struct Reduction {
   std::vector<double> levels = {};
   /// For a two-stage model: why no stronger criterion was applied.
   std::string criterion_reason = {};
+  /// With a confidence: if the rows were drawn independently from one distribution, a new one is
+  /// worse than all kept ones at some decision with at most this chance.
+  std::optional<double> risk = {};
 };
 
 /// Finds the fewest rows that give every decision of `set` the same worst case as the whole table.

@@ -18,7 +18,7 @@ struct VerifyOptions {
 
 struct Verdict {
   /// Every row's reason was checked and holds, so the kept rows are sufficient.
-  /// It does not say that they are the fewest.
+  /// No worst case is understated by more than `tie` of the costs involved.
   bool valid = false;
   /// If not valid: the first row that failed or was left undecided, if one row is to blame.
   std::optional<std::size_t> row;
@@ -32,6 +32,13 @@ struct Verdict {
   bool maximize = false;
   ProofKind proof = ProofKind::checked;
   std::vector<std::string> warnings = {};
+  /// It was also checked that no fewer rows do. If it is valid but this is false: why.
+  bool minimum = false;
+  std::string minimum_reason = {};
+  /// For so many rows the certificate had no proof, and a solver was asked for hints.
+  std::size_t solver_rows = 0;
+
+  static constexpr double tie = 1e-9;
 };
 
 /// Checks a certificate against this table and set, using none of the code that made it.

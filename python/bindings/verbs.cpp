@@ -23,6 +23,7 @@ std::tuple<std::string, std::vector<std::size_t>, std::optional<std::string>> ca
   take(given, "certificate", options.certificate);
   take(given, "tolerance", options.tolerance);
   take(given, "within", options.within);
+  take(given, "confidence", options.confidence);
   options.is_criterion_firm = given.contains("criterion");
   const Table* decisions = nullptr;
   take(given, "decisions", decisions);
@@ -114,6 +115,7 @@ void bind_verbs(nb::module_& module) {
   module.def("approximate", call_approximate);
   module.def("evaluate", call_evaluate);
   module.def("solve", call_solve);
+  module.def("risk_of", risk_of);
   module.def("criterion_name",
              [](std::string_view name) { return to_string(parse_criterion(name)); });
   module.def("write_text", [](const std::string& path, const std::string& text) {

@@ -184,11 +184,19 @@ def _rows_to_share(parts: dict[int, Any], plan: Plan) -> Survivors | None:
     return Survivors(corners.rows, corners.places, {})
 
 
+def has_own_detours(feasible: SetLike) -> bool:
+    """Some detour limit is measured in the table's own mean costs."""
+    return any(
+        isinstance(member, Paths) and member.detour is not None and member.detour_costs is None
+        for member in members(feasible)
+    )
+
+
 def with_fixed_detours(feasible: SetLike, table: Any) -> SetLike:
     """A part's own mean costs would admit other paths than the whole table's."""
     sets, means = members(feasible), None
     for at, member in enumerate(sets):
-        if isinstance(member, Paths) and member.detour is not None and member.detour_costs is None:
+        if isinstance(member, Paths) and has_own_detours(member):
             means = (
                 np.asarray(table.astype(float).mean(axis=0).compute())[np.newaxis]
                 if means is None

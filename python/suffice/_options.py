@@ -26,7 +26,7 @@ def options_among(arguments: Mapping[str, Any]) -> dict[str, Any]:
             options[name] = bool(value)
         elif name in _NUMBERS or name in _COUNTS:
             options[name] = (number if name in _NUMBERS else whole_number)(value, name)
-        elif name == "within" and value is not None:
+        elif name in ("within", "confidence") and value is not None:
             options[name] = number(value, name)
         elif name == "criterion" and value is not None:
             options[name] = _core.criterion_name(str(value))

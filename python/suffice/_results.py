@@ -19,7 +19,16 @@ _FORMS: dict[str, Any] = {
     "curve": lambda curve: [{"k": k, "guarantee": guarantee} for k, guarantee in curve.items()],
     "representatives": lambda rows: np.asarray(rows).tolist(),
 }
-_SHOWN_IF_SET = ("variables", "nodes", "levels", "support", "criterion_reason")
+_SHOWN_IF_SET = (
+    "variables",
+    "nodes",
+    "levels",
+    "support",
+    "criterion_reason",
+    "risk",
+    "minimum_reason",
+    "solver_rows",
+)
 
 
 def _plain(value: Any) -> Any:
@@ -72,7 +81,7 @@ class _Result:
         return result
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"warnings": [], "levels": [], "support": []} | state)
+        vars(self).update({"warnings": [], "levels": [], "support": [], "bounds": {}} | state)
 
     def _values(self) -> dict[str, Any]:
         """The attributes to show, in the form that the JSON gives them."""
@@ -142,6 +151,9 @@ class Reduction(_Result):
     """With `within`, for each member: the worst case up to which decisions are served."""
     criterion_reason: str = ""
     """For a model with recourse or uncertain constraints: why the default is this criterion."""
+    risk: float | None = None
+    """With `confidence`: if the rows were drawn independently from one distribution, a new one
+    raises some decision's worst case with at most this chance."""
 
     def _headline(self) -> str:
         return f"Kept {len(self.kept):,} of {self.shape[0]:,} scenarios"
@@ -157,6 +169,7 @@ class Reduction(_Result):
         "minimum",
         "needed",
         "levels",
+        "risk",
     )
 
 
@@ -165,7 +178,7 @@ class Verdict(_Result):
     """True in a condition exactly if it is valid."""
 
     valid: bool
-    """Every row was checked. It does not say that the kept rows are the fewest."""
+    """Every row was checked, so the kept rows are sufficient."""
     row: int | None
     reason: str
     undecided: bool
@@ -174,6 +187,12 @@ class Verdict(_Result):
     measure: str
     maximize: bool = False
     """The sense that was checked: the certificate's."""
+    minimum: bool = False
+    """It was also checked that no fewer rows do."""
+    minimum_reason: str = ""
+    """If it is valid, but `minimum` is false: why."""
+    solver_rows: int = 0
+    """For so many rows the certificate had no proof, and a solver was asked for hints."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -182,7 +201,18 @@ class Verdict(_Result):
         return "Valid" if self.valid else "Not verified" if self.undecided else "Not valid"
 
     _VERB = "verify"
-    _SHOWN = ("valid", "maximize", "guarantee", "measure", "row", "reason", "undecided")
+    _SHOWN = (
+        "valid",
+        "minimum",
+        "minimum_reason",
+        "solver_rows",
+        "maximize",
+        "guarantee",
+        "measure",
+        "row",
+        "reason",
+        "undecided",
+    )
 
     def _values(self) -> dict[str, Any]:
         absent = ("row", "reason", "undecided") if self.valid else ("guarantee", "measure")
@@ -201,6 +231,12 @@ class Approximation(_Result):
     """The guarantee for each K."""
     criterion: str
     method: str
+    bound: float = 0
+    """No K mixtures of the rows have a smaller guarantee."""
+    optimal: bool = False
+    """The guarantee and the bound meet, to four digits."""
+    bounds: dict[int, float] = field(default_factory=dict)
+    """The bound for each K."""
 
     @property
     def scenarios(self) -> Any:
@@ -211,7 +247,17 @@ class Approximation(_Result):
         return f"Built {len(self.weights):,} scenarios from {self.shape[0]:,}"
 
     _VERB = "approximate"
-    _SHOWN = ("criterion", "method", "guarantee", "measure", "curve", "representatives", "weights")
+    _SHOWN = (
+        "criterion",
+        "method",
+        "guarantee",
+        "bound",
+        "optimal",
+        "measure",
+        "curve",
+        "representatives",
+        "weights",
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

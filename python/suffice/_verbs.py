@@ -59,6 +59,11 @@ class _Input:
         if comes_from(table, "dask"):
             if checked(reading):
                 raise ValueError("a Dask table takes no options for reading")
+            if "confidence" in options and _dask.has_own_detours(feasible):
+                raise ValueError(
+                    "confidence needs a set that does not depend on the rows, but detour uses "
+                    "their means; give detour_costs from other data"
+                )
             feasible = _dask.with_found_maps(_dask.with_fixed_detours(feasible, table), table)
             plan = _dask.Plan(feasible, options | {"progress": None}, needs_ratio)
             self._survivors = _dask.shrink(table, plan)
@@ -93,6 +98,7 @@ def reduce(
     within: float | None = None,
     absolute: bool = False,
     certificate: bool | _Path = False,
+    confidence: float | None = None,
     objective: Callable[[Floats, Floats], float] | None = None,
     maximize: bool = False,
     threads: int = 0,
@@ -110,7 +116,7 @@ def reduce(
     guarantee of 1 + tolerance, or with `absolute` of just that. `within` serves only the decisions
     within that share of the robust optimum, or with `absolute` that difference. `certificate` is
     True or a path, to get a proof. `objective(decision, scenario)` replaces the linear cost, and
-    needs a `Decisions` set.
+    needs a `Decisions` set. `confidence`, such as 0.99, also gives the result a `risk`.
 
     >>> import suffice
     >>> suffice.reduce([[10, 0], [0, 10], [9, 9]], suffice.Select(1))
@@ -152,6 +158,9 @@ def reduce(
     found, labels = given.overall(text), costs.labels(rows)
     found["minimum"] = found["minimum"] and found["status"] == "complete"
     found |= {"kept": list(map(given.row_number, found["kept"])), "labels": list(map(str, labels))}
+    if confidence is not None:
+        # The core has seen only what was left of a Dask table.
+        found["risk"] = _core.risk_of(len(rows), found["scenarios"], options["confidence"])
     highest = -math.inf if maximize or bound.maximizes else math.inf
     levels = [_or(level, highest) for level in found.get("levels", ())]
     return Reduction._from_json(
@@ -250,6 +259,7 @@ def approximate(
         representatives=costs.like(np.array(found["representatives"])),
         weights=[list(map(tuple, mixture)) for mixture in found["weights"]],
         curve={point["k"]: _or(point["guarantee"], math.inf) for point in found["curve"]},
+        bounds={point["k"]: _or(point["bound"], math.inf) for point in found["curve"]},
     )
 
 

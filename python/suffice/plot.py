@@ -60,13 +60,27 @@ def scenarios(table: TableLike, result: Reduction | Approximation, ax: Any = Non
 
 
 def curve(*approximations: Approximation, ax: Any = None) -> Any:
-    """The guarantee against K. Pass results for a range of k, such as `optimize` and `kmeans`."""
+    """The guarantee against K. Pass results for a range of k, such as `optimize` and `kmeans`.
+
+    The best that any K mixtures can do lies in the band below the first result's line.
+    """
     if len({result.measure for result in approximations}) != 1:
         raise ValueError("curve needs at least one approximation, and all in one measure")
     measure = approximations[0].measure
     ax = _axes(ax, "scenarios (K)", f"proven guarantee ({measure})")
     for result in approximations:
         ax.plot(list(result.curve), list(result.curve.values()), marker="o", label=result.method)
+    first = approximations[0]
+    if first.bounds:
+        ax.fill_between(
+            list(first.bounds),
+            list(first.bounds.values()),
+            list(first.curve.values()),
+            color=ax.lines[-len(approximations)].get_color(),
+            alpha=0.2,
+            linewidth=0,
+            label="the best possible lies here",
+        )
     ax.axhline(1 if measure == "ratio" else 0, color="0.5", linestyle=":", label="perfect")
     ax.xaxis.get_major_locator().set_params(integer=True)
     ax.legend(frameon=False)

@@ -102,7 +102,8 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
       tolerance(request.tolerance),
       within(request.within),
       members(set.members()),
-      given_(&table) {
+      given_(&table),
+      takes_models_as_given_(request.takes_models_as_given) {
   if (!(tolerance >= 0 && tolerance < infinity))
     throw InputError("the tolerance must be a finite number of 0 or more");
   const bool is_oriented = set.is_two_stage() && !request.is_only_solved;
@@ -131,8 +132,12 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
     const ModelSolutions* model = as_model(*members[at]);
     if (model != nullptr && request.is_only_solved && members.size() == 1)
       return model->warn_of_rounded_sides(run.caveats());
-    members[at]->prepare(run);
-    require_decision(members, at, run);
+    if (model != nullptr && takes_models_as_given_) {
+      model->warn_of_rounded_sides(run.caveats());
+    } else {
+      members[at]->prepare(run);
+      require_decision(members, at, run);
+    }
     if (is_orthant()) require_nonnegative(table, *members[at], criterion);
     run.note_progress("preparing", ++prepared, members.size());
   });
@@ -203,7 +208,7 @@ void Problem::take_in_certain_costs(const RunControl& run) {
   extended_ = std::make_shared<Table>(with_certain_column(*given_));
   for (Set::Member& member : members) {
     member = with_certain_amount(member, certain_unit_);
-    member->prepare(run);
+    if (!takes_models_as_given_) member->prepare(run);
   }
   all = union_of(members);
 }

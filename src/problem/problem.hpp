@@ -29,6 +29,8 @@ struct Request {
   bool is_only_solved = false;
   /// As in ReduceOptions.
   bool is_criterion_firm = true;
+  /// No solver looks for a model's first solution or its signs, so it may be empty.
+  bool takes_models_as_given = false;
 };
 
 /// Throws InputError unless it is finite and 0 or more.
@@ -95,6 +97,7 @@ class Problem {
   Table with_certain_column(const Table& table) const;
 
   const Table* given_;
+  bool takes_models_as_given_;
   std::shared_ptr<const Table> extended_;
   /// The value in the extra column.
   double certain_unit_ = 0;

@@ -23,6 +23,7 @@ struct Stage {
 /// Points of a hull are no reason to stay under `exact`.
 void forget_points(const Job& job) {
   job.ledger.clear_witnesses();
+  job.ledger.points.clear();
   job.ledger.needed = 1;
 }
 

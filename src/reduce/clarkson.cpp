@@ -100,6 +100,10 @@ void Clarkson::keep_worst_rows_at(std::vector<Finding> leads, std::size_t beaten
     if (leads[at].ceiling < infinity)
       add_rows_above(candidates_, points[at], leads[at].ceiling, group);
     if (std::ranges::none_of(group, is_kept)) keep(choice);
+    const std::vector<Term>& solution = leads[at].solution;
+    if (job_.wants_certificate && !solution.empty() &&
+        solution.back().index >= job_.costs.columns())
+      job_.ledger.solutions.try_emplace(points[at], solution);
     ties_.record(group, std::move(leads[at].witness));
   }
 }

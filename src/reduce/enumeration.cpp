@@ -99,6 +99,7 @@ bool reduce_by_enumeration(const Job& job) {
   }
   ties.write_witnesses(job.ledger);
   job.ledger.needed = ties.disjoint_groups();
+  if (job.wants_certificate) job.ledger.points = ties.decisive_points(fewest.rows.size());
   return fewest.smallest;
 }
 

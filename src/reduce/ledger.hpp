@@ -32,6 +32,9 @@ class Ledger {
 
   /// No fewer rows do within the reach of the last search.
   std::size_t needed = 1;
+  /// For a certificate: points that show this, and for some decisions of models, all variables.
+  std::vector<Blend> points;
+  std::map<Decision, std::vector<Term>> solutions;
 
   /// A row dropped for one that has mixtures inherits them, so the reasons name only rows that are
   /// kept or were dropped by a search.

@@ -2,20 +2,43 @@
 
 #include "core/text.hpp"
 #include "evaluate/comparison.hpp"
+#include "reduce/risk.hpp"
 #include "reduce/stages.hpp"
+#include "verify/recording.hpp"
 
 namespace suffice {
 using namespace internal;
 namespace {
 
+/// In the table's own units.
+Blend unscaled(const Job& job, const Blend& point) {
+  if (!job.problem.is_orthant()) return point;
+  return {{job.costs.unscaled(point_of(point, job.costs.columns())), 1}};
+}
+
 std::vector<Witness> witnesses_of(const Job& job) {
   std::vector<Witness> witnesses;
-  for (const auto& [row, point] : job.ledger.witnesses()) {
-    witnesses.push_back({row, point});
-    if (job.problem.is_orthant())
-      witnesses.back().point = {{job.costs.unscaled(point_of(point, job.costs.columns())), 1}};
-  }
+  for (const auto& [row, point] : job.ledger.witnesses())
+    witnesses.push_back({row, unscaled(job, point)});
   return witnesses;
+}
+
+/// The points that `minimum` needs besides the witnesses, and the solutions that go with either.
+ProofRecord record_of(const Job& job, const std::vector<Witness>& witnesses, bool is_minimum) {
+  ProofRecord record;
+  std::set<Decision> known;
+  const auto is_new = [&](const Blend& blend) {
+    const auto [point, is_first] = known.insert(point_of(blend, job.costs.columns()));
+    if (is_first && job.ledger.solutions.contains(*point))
+      record.solutions.push_back(job.ledger.solutions.at(*point));
+    return is_first;
+  };
+  for (const Witness& witness : witnesses) is_new(witness.point);
+  for (const Blend& point : job.ledger.points) {
+    Blend own = unscaled(job, point);
+    if (is_minimum && is_new(own)) record.points.push_back({0, std::move(own)});
+  }
+  return record;
 }
 
 }  // namespace
@@ -65,11 +88,14 @@ Reduction internal::reduce_rows(const Problem& posed, bool wants_certificate,
     for (const Level& level : levels.levels)
       result.certificate->levels.push_back({costs.as_given(level.value), level.best});
     if (!job.has_tolerance() && !falls_back) result.certificate->witnesses = witnesses_of(job);
+    result.certificate->record = std::make_shared<ProofRecord>(
+        record_of(job, result.certificate->witnesses, result.minimum && result.kept.size() > 1));
   }
   return result;
 }
 
 Reduction reduce(const Table& table, const Set& set, const ReduceOptions& options) {
+  require_valid_confidence(table, set, options);
   const RunControl run(options.run);
   const Problem problem(table, set,
                         {.criterion = options.criterion,
@@ -84,7 +110,10 @@ Reduction reduce(const Table& table, const Set& set, const ReduceOptions& option
   if (result.certificate) {
     result.certificate->columns = table.columns();
     result.certificate->detour_costs = set.detour_costs();
+    complete_record(*result.certificate, problem, set, run);
   }
+  if (options.confidence)
+    result.risk = risk_of(result.kept.size(), table.rows(), *options.confidence);
   result.seconds = run.seconds();
   const bool is_settled = result.minimum;
   return run.caveats().attached_to(std::move(result), is_settled);

@@ -39,6 +39,7 @@ bool prove_smallest(const Job& job, Clarkson& clarkson) {
     clarkson.write_if_no_more();
   }
   ties.write_witnesses(job.ledger);
+  if (job.wants_certificate) job.ledger.points = ties.decisive_points(job.ledger.needed);
   return is_proven();
 }
 

@@ -28,19 +28,22 @@ class TiedGroups {
   std::size_t size() const { return points_.size(); }
 
   /// So many share no row, which is a quick bound on the fewest rows.
-  std::size_t disjoint_groups() const {
-    std::unordered_set<std::size_t> taken;
-    std::size_t count = 0;
-    for (const bool takes_singles : {true, false}) {
+  std::size_t disjoint_groups() const { return disjoint_points().size(); }
+
+  /// Enough to show that so many rows are needed, if all the points together do.
+  std::vector<Blend> decisive_points(std::size_t needed) const {
+    std::vector<const Blend*> chosen = disjoint_points();
+    if (chosen.size() < needed) {
+      chosen.clear();
+      const auto is_sole = [&](std::size_t row) { return points_.contains({row}); };
       for (const auto& [group, point] : points_) {
-        if ((group.size() == 1) != takes_singles ||
-            std::ranges::any_of(group, [&](std::size_t row) { return taken.contains(row); }))
-          continue;
-        taken.insert(group.begin(), group.end());
-        ++count;
+        if (group.size() == 1 || std::ranges::none_of(group, is_sole)) chosen.push_back(&point);
       }
     }
-    return count;
+    std::vector<Blend> points;
+    points.reserve(chosen.size());
+    for (const Blend* point : chosen) points.push_back(*point);
+    return points;
   }
 
   /// Those of these rows that are the only one of them in some group. Both are ascending.
@@ -88,6 +91,21 @@ class TiedGroups {
   }
 
  private:
+  std::vector<const Blend*> disjoint_points() const {
+    std::unordered_set<std::size_t> taken;
+    std::vector<const Blend*> points;
+    for (const bool takes_singles : {true, false}) {
+      for (const auto& [group, point] : points_) {
+        if ((group.size() == 1) != takes_singles ||
+            std::ranges::any_of(group, [&](std::size_t row) { return taken.contains(row); }))
+          continue;
+        taken.insert(group.begin(), group.end());
+        points.push_back(&point);
+      }
+    }
+    return points;
+  }
+
   std::map<Rows, Blend> points_;
   std::unordered_map<std::size_t, std::size_t> appearances_;
 };

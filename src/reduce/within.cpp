@@ -41,6 +41,8 @@ class Shrinker {
     // Points of a hull are no reason to stay under `exact`.
     if (problem.criterion == Criterion::exact && !by_decisions && !problem.plan.is_convex)
       job_.ledger.needed = 1;
+    if (job_.wants_certificate)
+      job_.ledger.points = clarkson_.ties().decisive_points(job_.ledger.needed);
     return job_.ledger.needed >= clarkson_.best().size();
   }
 

@@ -62,7 +62,8 @@ class Selections final : public FeasibleSet {
     }
     return {.decisions = decisions,
             .fixable = true,
-            .oracle_steps = 20 * static_cast<double>(columns_)};
+            .oracle_steps = 20 * static_cast<double>(columns_),
+            .rounds_by_decision = true};
   }
 
   Optimum minimize(const Query& query) const override {

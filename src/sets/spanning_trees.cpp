@@ -79,8 +79,10 @@ class Trees final : public FeasibleSet {
   std::size_t columns() const override { return columns_; }
   bool can_be_negative(std::size_t /*column*/) const override { return false; }
   Traits traits() const override {
-    return {
-        .decisions = trees_, .fixable = true, .oracle_steps = 60 * static_cast<double>(columns_)};
+    return {.decisions = trees_,
+            .fixable = true,
+            .oracle_steps = 60 * static_cast<double>(columns_),
+            .rounds_by_decision = true};
   }
 
   /// Kruskal's algorithm, with the required edges first.

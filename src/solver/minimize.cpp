@@ -19,7 +19,7 @@ bool suits_quick_search(const Region& region, const Goal& goal) {
   // HiGHS solves a large LP in less time than it takes to build the tableau.
   const bool is_one_large_lp = goal.run != nullptr && region.integers.empty() &&
                                region.bounds.size() * region.given_constraints.size() > 500'000;
-  return goal.box == nullptr && goal.log == nullptr && !is_one_large_lp;
+  return goal.box == nullptr && (goal.log == nullptr || goal.is_quick_only) && !is_one_large_lp;
 }
 
 /// Branches for as long as that is likely to beat HiGHS. Its cuts close a wide gap far sooner,

@@ -58,6 +58,7 @@ struct Goal {
   const Box* box = nullptr;
   /// A point of the region and the box, to improve on.
   std::span<const double> start = {};
+  /// With `is_quick_only`, it needs `takes_any` and no `run`, which keep the nodes in order.
   ProofLog* log = nullptr;
   /// If HiGHS must be believed, it is run with other settings than usual.
   bool is_second_opinion = false;

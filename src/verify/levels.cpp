@@ -8,84 +8,107 @@
 namespace suffice::internal {
 namespace {
 
-/// Whether every decision costs at least `floor` under some kept row.
-Answer has_floor(const Claim& claim, const FeasibleSet& set, double floor) {
-  std::vector<Margin> margins;
-  bool is_plain = floor <= 0 && is_nonnegative(set);
-  for (const std::size_t row : claim.certificate.kept) {
-    Margin& margin = margins.emplace_back(Margin{.constant = -floor});
-    for (std::size_t column = 0; column < set.columns(); ++column) {
-      margin.slopes.push_back(claim.cost(row, column));
-      margin.tolerances.push_back(tolerance::check * std::abs(claim.cost(row, column)));
-      is_plain = is_plain && claim.cost(row, column) >= 0;
-    }
-  }
-  if (is_plain) return Answer::yes;
-  const bool is_short_list = set.traits().decisions.value_or(infinity) <= 1e5;
-  if (auto region = is_short_list ? nullptr : region_of(set))
-    return ModelChecker(std::move(region)).has_margin(margins, claim.typical_cost, claim.run);
-  if (!set.traits().decisions) return Answer::unknown;
+Answer has_floor_by_enumeration(const Claim& claim, const FeasibleSet& set,
+                                std::vector<Margin> margins) {
   Answer answer = Answer::yes;
+  std::size_t visited = 0;
   set.enumerate([&](std::span<const Term> decision) {
-    const auto is_met = [&](const Margin& margin) {
-      Quad value = margin.constant;
+    const auto met = std::ranges::find_if(margins, [&](const Margin& margin) {
+      double value = margin.constant;
       for (const auto& [column, amount] : decision)
         value += margin.slopes[column] * amount + margin.tolerances[column] * std::abs(amount);
       return value >= 0;
-    };
-    if (std::ranges::none_of(margins, is_met)) answer = Answer::no;
-    if (answer == Answer::yes && claim.run.passed()) answer = Answer::unknown;
+    });
+    if (met == margins.end()) answer = Answer::no;
+    if (met != margins.end()) std::iter_swap(margins.begin(), met);
+    if (answer == Answer::yes && ++visited % 256 == 0 && claim.run.passed())
+      answer = Answer::unknown;
     return answer == Answer::yes;
   });
   return answer;
 }
 
+/// Whether every decision costs at least `floor` under some kept row, but for a tie.
+Answer has_floor(const Claim& claim, std::size_t member, double floor, Patience patience) {
+  const FeasibleSet& set = claim.set(member);
+  const std::vector<Margin> margins = claim.kept_above(floor, tolerance::check);
+  if (!std::isfinite(floor)) return Answer::unknown;
+  for (const Margin& margin : margins) {
+    MarginCheck alone(claim, margin, ProofRecord::optimum);
+    if (alone.holds(member, -floor, Patience::none) == Answer::yes) return Answer::yes;
+  }
+  const double decisions = set.traits().decisions.value_or(infinity);
+  if (decisions > 2e6 && claim.models.checker(member) != nullptr)
+    return claim.models.has_margin(member, ProofRecord::optimum, {margins, claim.typical_cost},
+                                   patience);
+  return decisions < infinity ? has_floor_by_enumeration(claim, set, margins) : Answer::unknown;
+}
+
+double worst_at(const Claim& claim, const Decision& decision) {
+  return claim.factor * worst_case_of(claim.table, decision, claim.problem.maximize).value;
+}
+
+double level_for(const Claim& claim, double optimum) {
+  const Certificate& certificate = claim.certificate;
+  return optimum + *certificate.within * std::abs(certificate.absolute ? claim.factor : optimum);
+}
+
+Answer is_in_set(const Claim& claim, std::size_t member, const Decision& decision) {
+  const Answer answer = claim.models.holds(member, decision);
+  if (answer != Answer::unknown || as_model(claim.set(member)) == nullptr) return answer;
+  claim.models.note_asked(worst_case_of(claim.table, decision, claim.problem.maximize).row);
+  const std::optional<bool> is_held = claim.set(member).contains(decision, claim.run);
+  return !is_held ? Answer::unknown : *is_held ? Answer::yes : Answer::no;
+}
+
 /// The decision bounds the optimum from above. That is enough, unless a lower optimum could have a
 /// higher level.
-Answer is_high_enough(const Claim& claim, const FeasibleSet& set, const Level& level) {
-  const std::optional<bool> is_held = set.contains(level.best, claim.run);
-  if (is_held != true) return is_held ? Answer::no : Answer::unknown;
+Answer is_high_enough(const Claim& claim, std::size_t member, const Level& level) {
+  if (const Answer answer = is_in_set(claim, member, level.best); answer != Answer::yes)
+    return answer;
   const double share = *claim.certificate.within;
-  const bool absolute = claim.certificate.absolute;
-  const double worst =
-      claim.factor * worst_case_of(claim.table, level.best, claim.problem.maximize).value;
-  const double wanted = worst + share * std::abs(absolute ? claim.factor : worst);
+  const double wanted = level_for(claim, worst_at(claim, level.best));
   if (!(level.value + (1 + share) * 1e-13 * level.size + 1e-15 * std::abs(wanted) >= wanted))
     return Answer::no;
-  return absolute || share <= 1 ? Answer::yes : has_floor(claim, set, level.value / (1 - share));
+  if (claim.certificate.absolute || share <= 1) return Answer::yes;
+  return has_floor(claim, member, level.value / (1 - share), claim.models.patience());
 }
 
 }  // namespace
 
 Check take_levels(Claim& claim) {
   const std::vector<ServedLevel>& levels = claim.certificate.levels;
-  const std::vector<Set::Member>& members = claim.problem.members;
   if (!claim.certificate.within) return {};
-  if (levels.size() != members.size()) {
+  if (levels.size() != claim.members()) {
     return Objection{std::nullopt, "it has " + count_of(levels.size(), "level") +
-                                       ", but the set has " + count_of(members.size(), "member")};
+                                       ", but the set has " + count_of(claim.members(), "member")};
   }
-  for (std::size_t at = 0; at < members.size(); ++at) {
-    const auto& [value, decision] = levels[at];
-    const std::string name = levels.size() == 1 ? "its level" : "level " + grouped(at + 1);
+  for (std::size_t member = 0; member < levels.size(); ++member) {
+    const auto& [value, decision] = levels[member];
+    const std::string name = levels.size() == 1 ? "its level" : "level " + grouped(member + 1);
     if (claim.factor * value == infinity) continue;
     if (std::isnan(value) || bad_column(decision, claim.table.columns()))
       return Objection{std::nullopt, name + " or its decision is malformed"};
     const double size = worst_case_of(claim.table, decision, claim.problem.maximize).involved;
     const Level level{claim.factor * value, std::abs(claim.factor) * size, decision};
-    const Answer answer = is_high_enough(claim, *members[at], level);
+    const Answer answer = is_high_enough(claim, member, level);
     if (answer == Answer::no)
       return Objection{std::nullopt, name + " does not follow from a decision of the set"};
     if (answer == Answer::unknown)
       return Objection{std::nullopt, name + " could not be checked", true};
-    // A set that is in the family twice must meet the higher level.
-    Level& known = claim.levels.try_emplace(members[at].get(), level).first->second;
-    if (level.value > known.value) known = level;
-  }
-  for (std::size_t at = 0; at < members.size(); ++at) {
-    if (claim.factor * levels[at].level == infinity) claim.levels.erase(members[at].get());
+    claim.levels[member] = level;
   }
   return {};
+}
+
+bool is_level_exact(const Claim& claim, std::size_t member, Patience patience) {
+  const Level& level = claim.levels[member];
+  if (!level.is_set()) return false;
+  const double best = worst_at(claim, level.best);
+  const double room =
+      (1 + *claim.certificate.within) * 1e-12 * (level.size + std::abs(level.value));
+  return level.value <= level_for(claim, best) + room &&
+         has_floor(claim, member, best, patience) == Answer::yes;
 }
 
 }  // namespace suffice::internal

@@ -3,226 +3,221 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/indices.hpp"
 #include "solver/minimize.hpp"
 
 namespace suffice::internal {
 namespace {
 
-/// Follows a tree of cases, and checks each by weak duality. For weights w >= 0 on the margins and
-/// multipliers y on the constraints, every solution has
-///
-///   sum_k w_k margin_k(x) >= sum_k w_k margin_k(x) - sum_i y_i (a_i . x - side_i).
-///
-/// The right side falls apart by variable. If it is >= 0 all over a case's box, some margin is too.
-/// If it is > 0 without any margin, the case has no solution.
-class TreeCheck final : public ProofLog {
- public:
-  TreeCheck(const PreciseModel& model, std::span<const Margin> margins, double tie)
-      : model_(model), margins_(margins), tie_(tie), box_(model.bounds()) {}
+LinearModel deduced(LinearModel model, const std::vector<Deduction>& deductions) {
+  for (const Deduction& deduction : deductions) apply_deduction(model, deduction);
+  return model;
+}
 
-  bool is_complete() const { return is_sound_ && is_finished_; }
+/// Checks the solver's proof as it is found, and writes it down.
+class TreeWriter final : public ProofLog {
+ public:
+  /// The solver has the question's limits as constraints, after so many given ones.
+  TreeWriter(const LinearModel& model, const MarginQuestion& question, std::size_t given)
+      : check_(model, question), first_limit_(given), limits_(question.limits.size()) {}
 
   void split(std::size_t variable, double threshold, bool lower_first) override {
-    is_sound_ = is_sound_ && model_.is_integer(variable) && threshold == std::round(threshold) &&
-                std::abs(threshold) < 0x1p52;
-    const Limits whole = box_[variable];
-    const Limits below{whole.lower, std::min<Quad>(whole.upper, threshold)};
-    const Limits above{std::max<Quad>(whole.lower, threshold + 1), whole.upper};
-    path_.push_back({variable, whole, lower_first ? above : below});
-    box_[variable] = lower_first ? below : above;
+    add({.split = {{variable, threshold, lower_first}}});
   }
 
-  void use(const Multipliers& multipliers) override { pending_ = multipliers; }
+  void use(const Multipliers& multipliers) override {
+    pending_ = {.margins = multipliers.pieces};
+    for (const auto& [index, value] : multipliers.constraints) {
+      if (index < first_limit_) {
+        pending_->constraints.push_back({index, value});
+      } else if (index < first_limit_ + limits_) {
+        pending_->limits.push_back({index - first_limit_, -value});
+      } else {
+        pending_->constraints.push_back({index - limits_, value});
+      }
+    }
+  }
 
-  void close() override {
-    if (pending_) combine(*std::exchange(pending_, std::nullopt));
-    is_sound_ = is_sound_ && holds_in_box();
-    for (; !path_.empty() && !path_.back().other_half; path_.pop_back())
-      box_[path_.back().variable] = path_.back().whole;
-    is_finished_ = path_.empty();
-    if (!is_finished_)
-      box_[path_.back().variable] = *std::exchange(path_.back().other_half, std::nullopt);
+  void close() override { add({.duals = std::exchange(pending_, std::nullopt)}); }
+
+  bool is_complete() const { return check_.is_complete(); }
+
+  /// Empty if it is too long.
+  Tree tree() && {
+    if (tree_.size() > longest) return {};
+    for (TreeNode& node : tree_) {
+      if (!node.duals || check_.needs_rationals()) continue;
+      for (auto* terms : {&node.duals->margins, &node.duals->limits, &node.duals->constraints}) {
+        for (WideTerm& term : *terms) term.value.low = 0;
+      }
+    }
+    return std::move(tree_);
   }
 
  private:
-  struct Split {
-    std::size_t variable;
-    Limits whole;
-    /// Until its turn has come.
-    std::optional<Limits> other_half;
-  };
+  static constexpr std::size_t longest = 200'000;
 
-  /// With the size of what went into it, which bounds its rounding.
-  struct Total {
-    void add(Quad term) {
-      value += term;
-      size += std::abs(static_cast<double>(term));
-      ++count;
-    }
-    double rounding() const { return 0x1p-110 * count * size; }
-
-    Quad value = 0;
-    double size = 0;
-    double count = 4;
-  };
-
-  void combine(const Multipliers& multipliers) {
-    slopes_.assign(box_.size(), {});
-    tolerances_.assign(box_.size(), 0);
-    constant_ = {};
-    weight_ = 0;
-    for (const auto& [index, given] : multipliers.pieces) {
-      const Quad weight = std::max<Quad>(0, static_cast<Quad>(given.high) + given.low);
-      const Margin& margin = margins_[index];
-      for (std::size_t column = 0; column < margin.slopes.size(); ++column) {
-        if (margin.slopes[column] != 0) slopes_[column].add(weight * margin.slopes[column]);
-        tolerances_[column] += static_cast<double>(weight) * margin.tolerances[column];
-      }
-      constant_.add(weight * margin.constant);
-      weight_ += static_cast<double>(weight);
-    }
-    for (const auto& [index, given] : multipliers.constraints) {
-      const Quad multiplier = static_cast<Quad>(given.high) + given.low;
-      const auto& [terms, sides] = model_.constraints()[index];
-      const Quad side = multiplier > 0 ? sides.lower : sides.upper;
-      if (!is_limited(side)) continue;
-      constant_.add(multiplier * side);
-      for (const auto& [variable, value] : terms) slopes_[variable].add(-multiplier * value);
-    }
+  void add(TreeNode node) {
+    if (check_.take(node) && tree_.size() <= longest) tree_.push_back(std::move(node));
   }
 
-  bool holds_in_box() const {
-    if (std::ranges::any_of(box_, [](const Limits& range) { return range.lower > range.upper; }))
-      return true;
-    Total least = constant_;
-    for (std::size_t variable = 0; variable < slopes_.size(); ++variable) {
-      if (slopes_[variable].size == 0) continue;
-      const Quad term = least_term(variable);
-      if (!is_limited(term)) return false;
-      least.add(term);
-    }
-    const Quad bound = least.value - least.rounding();
-    return weight_ > 0 ? bound >= -tie_ * weight_ : bound > 0;
-  }
-
-  /// It is linear on each side of 0.
-  Quad least_term(std::size_t variable) const {
-    const Total& slope = slopes_[variable];
-    const auto [lower, upper] = box_[variable];
-    const double noise = weight_ > 0
-                             ? std::clamp(quad_noise * slope.size, 1e-9 * tie_, 1e3 * tie_)
-                             : std::max(quad_noise * slope.size,
-                                        2e-24 * std::abs(static_cast<double>(constant_.value)));
-    const double kink = tolerances_[variable] - slope.rounding();
-    const auto value_at = [&](Quad amount) -> Quad {
-      if (amount == 0) return 0;
-      const Quad rise = (amount > 0 ? slope.value : -slope.value) + kink;
-      if (is_limited(amount)) return rise * magnitude(amount);
-      return rise >= -noise ? magnitude(amount) : -magnitude(amount);
-    };
-    const Quad at_ends = std::min(value_at(lower), value_at(upper));
-    return lower < 0 && upper > 0 ? std::min<Quad>(at_ends, 0) : at_ends;
-  }
-
-  const PreciseModel& model_;
-  std::span<const Margin> margins_;
-  double tie_;
-
-  std::vector<Limits> box_;
-  std::vector<Split> path_;
-  bool is_sound_ = true;
-  bool is_finished_ = false;
-
-  /// Most multipliers close no case, so they are combined only once they do.
-  std::optional<Multipliers> pending_;
-  std::vector<Total> slopes_;
-  std::vector<double> tolerances_;
-  Total constant_;
-  double weight_ = 0;
+  TreeCheck check_;
+  std::size_t first_limit_;
+  std::size_t limits_;
+  /// Most multipliers close no case.
+  std::optional<Duals> pending_;
+  Tree tree_;
 };
-
-/// Whether its multipliers settle the whole model.
-bool is_proof(const Minimum& hint, TreeCheck tree) {
-  if (!(hint.bound >= 0) || !hint.is_one_mixture) return false;
-  Multipliers multipliers{.has_costs = true};
-  for (const auto& [piece, weight] : hint.pieces) multipliers.pieces.push_back({piece, weight});
-  for (const auto& [index, value] : hint.multipliers)
-    multipliers.constraints.push_back({index, value});
-  tree.use(multipliers);
-  tree.close();
-  return tree.is_complete();
-}
 
 /// A little stricter than the margin, so that the hints have room to spare.
 Piece hint_for(const Margin& margin) {
   Piece piece;
   for (std::size_t column = 0; column < margin.slopes.size(); ++column) {
-    const Cost cost{column, static_cast<double>(margin.slopes[column]),
-                    0.98 * margin.tolerances[column]};
+    const Cost cost{column, margin.slopes[column], 0.98 * std::max(0.0, margin.tolerances[column])};
     if (cost.value != 0 || cost.tolerance != 0) piece.push_back(cost);
   }
   return piece;
 }
 
-Quad value_of(const Margin& margin, std::span<const double> point) {
-  Quad value = margin.constant;
-  for (std::size_t column = 0; column < margin.slopes.size(); ++column)
-    value +=
-        margin.slopes[column] * point[column] + margin.tolerances[column] * std::abs(point[column]);
+double value_of(const Margin& margin, std::span<const Term> point) {
+  double value = margin.constant;
+  for (const auto& [column, amount] : point) {
+    if (column < margin.slopes.size())
+      value += margin.slopes[column] * amount + margin.tolerances[column] * std::abs(amount);
+  }
   return value;
+}
+
+/// The margins must outlive it.
+Minimax largest_margin(const MarginQuestion& question) {
+  const std::span<const Margin> margins = question.margins;
+  const auto score = [margins](std::span<const Term> point, std::vector<double>& scores) {
+    scores.clear();
+    for (const Margin& margin : margins) scores.push_back(value_of(margin, point));
+    return std::span<const double>(scores);
+  };
+  return {.constant = margins[0].constant,
+          .typical_cost = question.typical_cost,
+          .pieces = margins.size(),
+          .columns = margins[0].slopes.size(),
+          .piece = [margins](std::size_t at) { return hint_for(margins[at]); },
+          .scores = score};
+}
+
+std::vector<Goal> attempts(Patience patience) {
+  const Goal quick{.cutoff = 0, .takes_any = true, .is_quick_only = true, .most_work = 4e9};
+  if (patience == Patience::brief) return {quick};
+  if (patience == Patience::moderate)
+    return {quick, {.cutoff = 0, .takes_any = true, .effort = 2, .may_believe_highs = false}};
+  return {quick, {.cutoff = 0, .takes_any = true, .is_patient = true, .is_second_opinion = true}};
 }
 
 }  // namespace
 
-ModelChecker::ModelChecker(std::shared_ptr<const Region> region)
-    : region_(std::move(region)), model_(region_->model) {
-  for (const Deduction& deduction : region_->tightened.deductions)
-    is_tightened_ = is_tightened_ && model_.accept(deduction);
+ModelChecker::ModelChecker(std::shared_ptr<const Region> region,
+                           const std::vector<Deduction>* recorded)
+    : region_(std::move(region)),
+      model_(
+          deduced(region_->model, recorded != nullptr ? *recorded : region_->tightened.deductions)),
+      is_recorded_(recorded != nullptr) {}
+
+const LinearModel& ModelChecker::solvers_model() const {
+  if (!is_recorded_) return model_;
+  std::call_once(has_solvers_model_,
+                 [&] { solvers_model_ = deduced(region_->model, region_->tightened.deductions); });
+  return solvers_model_;
 }
 
-Answer ModelChecker::has_margin(std::span<const Margin> margins, double typical_cost,
-                                const Deadline& deadline) const {
-  if (!is_tightened_) return Answer::unknown;
-  std::vector<Piece> pieces;
-  std::ranges::transform(margins, std::back_inserter(pieces), hint_for);
-  const std::size_t columns = margins[0].slopes.size();
-  const auto score = [&](std::span<const Term> point, std::vector<double>& scores) {
-    std::vector<double> amounts(columns);
-    scores.assign(pieces.size(), 0);
-    for (const auto& [column, amount] : point) amounts[column] = amount;
-    for (std::size_t at = 0; at < pieces.size(); ++at) {
-      for (const auto& [column, value, tolerance] : pieces[at])
-        scores[at] += value * amounts[column] + tolerance * std::abs(amounts[column]);
-    }
-    return std::span<const double>(scores);
+bool ModelChecker::follows_from_bounds(const MarginQuestion& question) const {
+  return TreeCheck(model_, question).holds_plainly({.margins = {{0, 1}}});
+}
+
+bool ModelChecker::is_shown(const MarginQuestion& question, const Tree& tree,
+                            const Deadline& deadline) const {
+  return is_proof(model_, question, tree, deadline);
+}
+
+bool ModelChecker::is_never_negative(std::size_t variable) const {
+  return model_.variables[variable].lower >= 0;
+}
+
+bool ModelChecker::is_solution(std::span<const Term> point, double share) const {
+  const auto& [variables, constraints] = region_->model;
+  std::vector<double> amounts(variables.size());
+  for (const auto& [variable, amount] : point) {
+    if (variable >= amounts.size() || amounts[variable] != 0 || !std::isfinite(amount))
+      return false;
+    amounts[variable] = amount;
+  }
+  const auto is_allowed = [](double amount, const Variable& variable) {
+    return amount >= variable.lower && amount <= variable.upper &&
+           (!variable.integer || amount == std::round(amount));
   };
-  const Minimax question{{},           margins[0].constant,
-                         typical_cost, pieces.size(),
-                         columns,      [&](std::size_t at) { return pieces[at]; },
-                         score};
-  const double tie = 2e-15 * typical_cost;
-  const Goal quickly{.cutoff = 0, .takes_any = true, .is_root_only = true, .is_quick_only = true};
-  if (is_proof(minimize(*region_, question, quickly, deadline), TreeCheck(model_, margins, tie)))
-    return Answer::yes;
-
-  TreeCheck tree(model_, margins, tie);
-  const Minimum hint = minimize(
-      *region_, question,
-      {.cutoff = 0, .takes_any = true, .is_patient = true, .log = &tree, .is_second_opinion = true},
-      deadline);
-
-  if (tree.is_complete() || (hint.rests_on_solver && hint.bound >= 0)) return Answer::yes;
-  const auto is_negative = [&](const Margin& margin) { return value_of(margin, *hint.point) < 0; };
-  const bool is_refuted =
-      hint.point && model_.holds(*hint.point) && std::ranges::all_of(margins, is_negative);
-  return is_refuted ? Answer::no : Answer::unknown;
+  const auto is_met = [&](const Constraint& constraint) {
+    long double activity = 0;
+    double size = 0;
+    double unit = infinity;
+    for (const auto& [variable, value] : constraint.terms) {
+      activity += static_cast<long double>(value) * amounts[variable];
+      size += std::abs(value * amounts[variable]);
+      if (value != 0) unit = std::min(unit, std::abs(value));
+    }
+    const double slack = std::min(share * size, 1e-6 * unit) + 0x1p-51 * size;
+    return size < infinity && activity + slack >= constraint.lower &&
+           activity - slack <= constraint.upper;
+  };
+  return std::ranges::equal(amounts, variables, is_allowed) &&
+         std::ranges::all_of(constraints, is_met);
 }
 
-Answer ModelChecker::is_nonnegative(std::size_t variable, const Deadline& deadline) const {
-  if (model_.bounds()[variable].lower >= 0) return Answer::yes;
-  Margin amount{std::vector<Quad>(variable + 1), std::vector<double>(variable + 1)};
-  amount.slopes[variable] = 1;
-  return has_margin({&amount, 1}, region_->units[variable], deadline);
+ModelChecker::Finding ModelChecker::search(const MarginQuestion& question, Patience patience,
+                                           const Deadline& deadline) const {
+  std::vector<Constraint> limits;
+  limits.reserve(question.limits.size());
+  for (const Margin& limit : question.limits)
+    limits.push_back({nonzeros(limit.slopes), -infinity, -limit.constant});
+  const std::shared_ptr<const Region> region = limits.empty() ? region_ : region_->limited(limits);
+  const Minimax objective = largest_margin(question);
+  for (Goal goal : attempts(patience)) {
+    TreeWriter writer(solvers_model(), question, region_->given_constraints.size());
+    goal.log = &writer;
+    const Minimum hint = minimize(*region, objective, goal, deadline);
+    if (writer.is_complete()) return {Answer::yes, std::move(writer).tree()};
+    if (hint.rests_on_solver && hint.bound >= 0) return {Answer::yes};
+    if (!hint.point) continue;
+    const std::vector<Term> point = nonzeros(*hint.point);
+    const auto is_negative = [&](const Margin& margin) { return value_of(margin, point) < 0; };
+    // The limits have a little room of their own, so a point on one of them counts.
+    const auto is_within = [&](const Margin& limit) {
+      return value_of(limit, point) <= 1e-14 * std::abs(limit.constant);
+    };
+    if (is_solution(point, 1e-9) && std::ranges::all_of(question.margins, is_negative) &&
+        std::ranges::all_of(question.limits, is_within))
+      return {Answer::no};
+  }
+  return {};
+}
+
+std::optional<std::vector<Term>> ModelChecker::completion(std::span<const Term> decision,
+                                                          std::size_t columns,
+                                                          const Deadline& deadline) const {
+  std::vector<double> amounts(columns);
+  for (const auto& [column, amount] : decision) amounts[column] = amount;
+  for (const double share : {0.0, 1e-14}) {
+    Box box = region_->bounds;
+    for (std::size_t column = 0; column < columns; ++column) {
+      const double room = region_->is_integer(column) ? 0 : share * std::abs(amounts[column]);
+      box[column] = {box[column].clamp(amounts[column] - room),
+                     box[column].clamp(amounts[column] + room)};
+      if ((box[column].lower - amounts[column]).size() > 1e-13 * std::abs(amounts[column]) ||
+          (region_->is_integer(column) && amounts[column] != std::round(amounts[column])))
+        return std::nullopt;
+    }
+    const Goal goal{.takes_any = true, .effort = 2, .may_believe_highs = false, .box = &box};
+    if (const Minimum any = minimize(*region_, {}, goal, deadline); any.point)
+      return nonzeros(*any.point);
+  }
+  return std::nullopt;
 }
 
 }  // namespace suffice::internal

@@ -4,16 +4,23 @@
 #include <utility>
 
 #include "core/tolerance.hpp"
+#include "sets/solutions.hpp"
 #include "verify/checker.hpp"
 
 namespace suffice::internal {
 namespace {
 
-/// A mixture, ready to be compared with a row.
+/// A mixture, ready to be compared with a row. With weights w and an excess e < sum w, it says
+///
+///   sum_k w_k (c_k - row) . x + e (row . x - level) >= 0.
 struct Weighing {
-  Weighing(const Claim& checked, const Mixture& weights) : claim(checked), mixture(weights) {
+  Weighing(const Claim& checked, const Mixture& weights)
+      : claim(checked),
+        mixture(weights),
+        rounding(0x1p-53 * static_cast<double>(weights.size() + 4)) {
     for (const Term& term : mixture) total += term.value;
-    if (claim.certificate.within && total > 1) excess = std::exchange(total, 1) - 1;
+    if (claim.certificate.within && total > 1)
+      excess = std::max(0.0, std::exchange(total, 1) * (1 - rounding) - 1);
     leans =
         std::ranges::any_of(mixture, [&](const Term& term) { return !claim.is_kept[term.index]; });
     if (leans) return;
@@ -21,28 +28,39 @@ struct Weighing {
     row_offset = claim.row_offset;
   }
 
-  /// How much worse it is in one column, and the costs involved there.
-  template <class Number>
-  std::pair<Number, double> compare(std::size_t row, std::size_t column) const {
-    const double own = row_factor * claim.cost(row, column);
-    Number difference = static_cast<Number>(excess) * own;
-    double involved = std::abs(own);
-    for (const auto& [other, weight] : mixture) {
-      difference += weight / total * (static_cast<Number>(claim.cost(other, column)) - own);
-      involved += std::min(1.0, weight / total) * std::abs(claim.cost(other, column));
+  /// Without its constant. The tolerances are less the slopes' rounding.
+  Margin against(std::size_t row) const {
+    const std::size_t columns = claim.table.columns();
+    Margin margin{std::vector<double>(columns), std::vector<double>(columns)};
+    for (std::size_t column = 0; column < columns; ++column) {
+      const double own = row_factor * claim.cost(row, column);
+      margin.slopes[column] = excess * own;
+      margin.tolerances[column] = (tolerance::check - rounding * excess) * std::abs(own);
     }
-    return {difference, involved};
+    for (const auto& [other, given] : mixture) {
+      const double weight = given / total;
+      const double share = tolerance::check * std::min(1.0, weight);
+      for (std::size_t column = 0; column < columns; ++column) {
+        const double cost = claim.cost(other, column);
+        const double term = weight * (cost - row_factor * claim.cost(row, column));
+        margin.slopes[column] += term;
+        margin.tolerances[column] += share * std::abs(cost) - rounding * std::abs(term);
+      }
+    }
+    return margin;
   }
 
   /// What is added to the comparison at every decision.
   double offset(const Level& level) const {
     // Without a level, an excess can only be rounding.
     if (!level.is_set()) return excess > 1e-12 ? -infinity : row_offset;
-    return 1.25 * level.least_lead() - excess * (leans ? level.above(1e-9) : level.checked());
+    const double owed = excess * (leans ? level.above(1e-9) : level.checked());
+    return 1.25 * level.least_lead() - owed - 0x1p-52 * std::abs(owed);
   }
 
   const Claim& claim;
   const Mixture& mixture;
+  double rounding;
   double total = 0;
   /// The weight that is set against the level.
   double excess = 0;
@@ -52,63 +70,24 @@ struct Weighing {
   double row_offset = 0;
 };
 
-/// How much worse a mixture is than a row in each column, with the tolerance added where x >= 0.
-class Surplus {
+/// Whether a mixture is at least as bad as a row.
+class Cover {
  public:
-  Surplus(const Claim& claim, const Mixture& mixture, std::size_t row)
-      : claim_(claim),
-        weighing_(claim, mixture),
-        row_(row),
-        surplus_(claim.table.columns()),
-        allowed_if_signed_(surplus_.size()) {
-    for (std::size_t column = 0; column < surplus_.size(); ++column) {
-      const auto [difference, involved] = weighing_.compare<double>(row, column);
-      double& surplus = surplus_[column] = difference;
-      if (claim.problem.all->can_be_negative(column)) {
-        allowed_if_signed_[column] = tolerance::check * involved;
-        if (std::abs(surplus) <= tolerance::drop / 2 * involved)
-          surplus = allowed_if_signed_[column] = 0;
-        is_plain_ = is_plain_ && surplus == 0;
-      } else {
-        surplus += tolerance::check * involved;
-        is_plain_ = is_plain_ && surplus >= 0;
-      }
-    }
-  }
+  Cover(const Claim& claim, const Mixture& mixture, std::size_t row)
+      : weighing_(claim, mixture), check_(claim, weighing_.against(row), row) {}
 
-  /// Whether it is >= 0 at every decision of the set.
-  Answer covers(const FeasibleSet& set, std::span<const Fixing> fixings = {}) const {
-    const Level& level = claim_.level_of(set);
-    const double offset = weighing_.offset(level);
-    if (offset == -infinity) return Answer::no;
-    if (is_plain_ && offset >= 0) return Answer::yes;
-    if (const auto model = claim_.models.find(&set); model != claim_.models.end()) {
-      const Margin margin = claim_.margin(weighing_.mixture, row_, level);
-      return model->second.has_margin({&margin, 1}, claim_.typical_cost, claim_.run);
-    }
-    const Optimum least =
-        set.minimize({surplus_, claim_.run, fixings, -offset, claim_.typical_cost});
-    if (!least.decision) return least.bound >= -offset ? Answer::yes : Answer::unknown;
-    double allowed = offset;
-    for (const auto& [column, amount] : *least.decision) {
-      allowed += allowed_if_signed_[column] * std::abs(amount);
-    }
-    if (least.bound >= -allowed) return Answer::yes;
-    return cost_of(*least.decision, surplus_) < -allowed ? Answer::no : Answer::unknown;
+  Answer holds(std::size_t member, Patience patience, std::span<const Fixing> fixings = {}) {
+    return check_.holds(member, weighing_.offset(weighing_.claim.levels[member]), patience,
+                        fixings);
   }
 
  private:
-  const Claim& claim_;
   Weighing weighing_;
-  std::size_t row_;
-  std::vector<double> surplus_;
-  std::vector<double> allowed_if_signed_;
-  /// It holds column by column, and needs no oracle.
-  bool is_plain_ = true;
+  MarginCheck check_;
 };
 
 Answer is_empty(const Claim& claim, const FeasibleSet& set, std::span<const Fixing> fixings) {
-  // Every member is known to hold a decision, unless time ran out.
+  // No member is empty, or else no reason is needed for it.
   if (fixings.empty()) return claim.run.passed() ? Answer::unknown : Answer::no;
   const std::vector<double> no_costs(set.columns());
   const Optimum any = set.minimize({no_costs, claim.run, fixings});
@@ -117,7 +96,9 @@ Answer is_empty(const Claim& claim, const FeasibleSet& set, std::span<const Fixi
 }
 
 /// Whether each case's mixture covers the row on that case's decisions.
-Answer settles(const Claim& claim, const Cases& cases, std::size_t row, const FeasibleSet& set) {
+Answer settles(const Claim& claim, const Cases& cases, std::size_t row, std::size_t member,
+               Patience patience) {
+  const FeasibleSet& set = claim.set(member);
   if (cases.size() > 1 && !set.traits().fixable) return Answer::unknown;
   std::vector<std::vector<Fixing>> unsettled{
       std::vector<Fixing>(cases.size() > 1 ? set.columns() : 0)};
@@ -133,40 +114,43 @@ Answer settles(const Claim& claim, const Cases& cases, std::size_t row, const Fe
       }
       continue;
     }
-    const Answer answer = mixture.empty() ? is_empty(claim, set, fixings)
-                                          : Surplus(claim, mixture, row).covers(set, fixings);
+    const Answer answer = mixture.empty()
+                              ? is_empty(claim, set, fixings)
+                              : Cover(claim, mixture, row).holds(member, patience, fixings);
     if (answer != Answer::yes) return answer;
   }
   return Answer::yes;
 }
 
-Answer holds_all(const Claim& claim, const FeasibleSet& set, const Blend& point) {
-  for (const Share& share : point) {
-    const std::optional<bool> held = set.contains(share.decision, claim.run);
-    if (held != true) return held ? Answer::no : Answer::unknown;
-  }
-  return Answer::yes;
-}
-
-/// Yes as soon as `ask` says so for one item, and no if it says no for all. The item that said yes
-/// moves to the front, since it is likely to serve the next question too.
+/// Yes as soon as `ask(item, patience)` says so for one item, and no if it says no for all. The
+/// solver is asked only once no item does without it. The item that said yes moves to the front,
+/// since it is likely to serve the next question too.
 template <class Item, class Ask>
-Answer any_of(std::list<Item>& items, const Ask& ask) {
-  Answer result = Answer::no;
-  for (auto item = items.begin(); item != items.end(); ++item) {
-    const Answer answer = ask(*item);
-    if (answer == Answer::unknown) result = answer;
-    if (answer != Answer::yes) continue;
-    items.splice(items.begin(), items, item);
-    return answer;
+Answer any_of(std::list<Item>& items, Patience most, const Ask& ask) {
+  Answer result = Answer::unknown;
+  for (const Patience patience : {Patience::none, most}) {
+    if (result == Answer::no) break;
+    result = Answer::no;
+    for (auto item = items.begin(); item != items.end(); ++item) {
+      const Answer answer = ask(*item, patience);
+      if (answer == Answer::unknown) result = answer;
+      if (answer != Answer::yes) continue;
+      items.splice(items.begin(), items, item);
+      return answer;
+    }
   }
   return result;
 }
 
-template <class IsCovered>
-Check check_members(const Claim& claim, std::size_t row, const IsCovered& is_covered) {
-  for (const Set::Member& member : claim.problem.members) {
-    const Answer covered = claim.run.passed() ? Answer::unknown : is_covered(*member);
+template <class Item, class Covers>
+Check check_members(const Claim& claim, std::size_t row, std::list<Item>& items,
+                    const Covers& covers) {
+  for (std::size_t member = 0; member < claim.members(); ++member) {
+    const Answer covered =
+        claim.run.passed()
+            ? Answer::unknown
+            : any_of(items, claim.models.patience(),
+                     [&](Item& item, Patience patience) { return covers(item, member, patience); });
     if (covered == Answer::unknown) return undecided(claim, row);
     if (covered == Answer::no) {
       return Objection{row, "at some decision it is worse than the rows said to cover it"};
@@ -175,73 +159,62 @@ Check check_members(const Claim& claim, std::size_t row, const IsCovered& is_cov
   return {};
 }
 
-}  // namespace
-
-bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> decision,
-                  const Level& level) const {
-  double lead = -1.25 * level.least_lead();
-  double involved = 0;
-  for (const auto& [column, amount] : decision) {
-    const double own = row_factor * cost(row, column);
-    lead += amount * (own - cost(other, column));
-    involved += std::abs(amount) * (std::abs(own) + std::abs(cost(other, column)));
+Answer holds_all(const Claim& claim, std::size_t member, const Witness& witness,
+                 Patience patience) {
+  for (const Share& share : witness.point) {
+    const Answer answer = claim.models.holds(member, share.decision);
+    if (answer == Answer::yes) continue;
+    if (patience == Patience::none || as_model(claim.set(member)) == nullptr) return answer;
+    claim.models.note_asked(witness.row);
+    const std::optional<bool> held = claim.set(member).contains(share.decision, claim.run);
+    if (held != true) return held ? Answer::no : Answer::unknown;
   }
-  return !(lead - row_offset <= tolerance::check * involved);
+  return Answer::yes;
 }
+
+}  // namespace
 
 Margin Claim::margin(const Mixture& mixture, std::size_t row, const Level& level) const {
   const Weighing weighing(*this, mixture);
-  Margin result{.constant = weighing.offset(level)};
-  for (std::size_t column = 0; column < table.columns(); ++column) {
-    const auto [difference, involved] = weighing.compare<Quad>(row, column);
-    result.slopes.push_back(difference);
-    result.tolerances.push_back(tolerance::check * involved);
-  }
+  Margin result = weighing.against(row);
+  result.constant = weighing.offset(level);
   return result;
 }
 
-Objection undecided(const Claim& claim, std::size_t row) {
-  const Status status = claim.run.status();
-  if (status == Status::complete) return {row, "the feasible set cannot settle it", true};
-  return {row, status == Status::time_limit ? "time ran out" : "the check was interrupted", true};
-}
-
 Check check_mixtures(const Claim& claim, const Drop& drop) {
-  std::list<Surplus> surpluses;
-  for (const Mixture& mixture : drop.mixtures) surpluses.emplace_back(claim, mixture, drop.row);
-  return check_members(claim, drop.row, [&](const FeasibleSet& member) {
-    return any_of(surpluses, [&](const Surplus& surplus) { return surplus.covers(member); });
-  });
+  std::list<Cover> covers;
+  for (const Mixture& mixture : drop.mixtures) covers.emplace_back(claim, mixture, drop.row);
+  return check_members(claim, drop.row, covers,
+                       [](Cover& cover, std::size_t member, Patience patience) {
+                         return cover.holds(member, patience);
+                       });
 }
 
 Check check_cases(const Claim& claim, const Drop& drop) {
-  std::list<Cases> distinctions(drop.cases.begin(), drop.cases.end());
-  return check_members(claim, drop.row, [&](const FeasibleSet& member) {
-    return any_of(distinctions,
-                  [&](const Cases& cases) { return settles(claim, cases, drop.row, member); });
-  });
+  std::list<const Cases*> distinctions;
+  for (const Cases& cases : drop.cases) distinctions.push_back(&cases);
+  return check_members(claim, drop.row, distinctions,
+                       [&](const Cases* cases, std::size_t member, Patience patience) {
+                         return settles(claim, *cases, drop.row, member, patience);
+                       });
 }
 
 Check check_witness(const Claim& claim, const Witness& witness) {
   if (claim.run.passed()) return undecided(claim, witness.row);
-  std::vector<double> amounts(claim.table.columns());
-  for (const auto& [decision, weight] : witness.point) {
-    for (const auto& [column, amount] : decision) amounts[column] += weight * amount;
-  }
-  Decision point;
-  for (std::size_t column = 0; column < amounts.size(); ++column) {
-    if (amounts[column] != 0) point.push_back({column, amounts[column]});
-  }
+  const BlendedPoint point(witness.point, claim.table.columns());
   for (const std::size_t other : claim.certificate.kept) {
-    if (!claim.beats(other, witness.row, point)) continue;
+    if (!claim.beats(other, witness.row, point.amounts)) continue;
     return Objection{witness.row, "its reason to stay is false: row " +
                                       std::to_string(claim.table.number_of(other)) +
                                       " is worse at its witness"};
   }
   // Sufficiency does not rest on a witness, so a set that cannot tell its members is no obstacle.
-  std::list<Set::Member> members(claim.problem.members.begin(), claim.problem.members.end());
-  const Answer feasible = any_of(
-      members, [&](const Set::Member& member) { return holds_all(claim, *member, witness.point); });
+  const Rows numbers = row_numbers(0, claim.members());
+  std::list<std::size_t> members(numbers.begin(), numbers.end());
+  const Answer feasible =
+      any_of(members, Patience::full, [&](std::size_t member, Patience patience) {
+        return holds_all(claim, member, witness, patience);
+      });
   if (feasible == Answer::no) {
     return Objection{witness.row, "its reason to stay is false: its witness is not in the set"};
   }

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "sets/solutions.hpp"
 #include "verify/checker.hpp"
 
 namespace suffice::internal {
@@ -45,18 +44,30 @@ class PrefixSums {
   std::vector<std::vector<double>> sums_;
 };
 
-Check check_by_enumeration(const Claim& claim, const FeasibleSet& set, const Rows& rows,
+double rounding_of(const Claim& claim, std::size_t row, std::span<const Term> decision) {
+  double size = 0;
+  for (const auto& [column, amount] : decision) size += std::abs(amount * claim.cost(row, column));
+  return 0x1p-53 * static_cast<double>(decision.size() + 2) * size;
+}
+
+Check check_by_enumeration(const Claim& claim, std::size_t member, const Rows& rows,
                            PrefixSums& kept, PrefixSums& dropped) {
-  const Level& level = claim.level_of(set);
+  const Level& level = claim.levels[member];
   Check objection;
   std::size_t visited = 0;
-  set.enumerate([&](std::span<const Term> decision) {
+  claim.set(member).enumerate([&](std::span<const Term> decision) {
     if (visited++ % 256 == 0 && claim.run.passed()) {
       if (!objection) objection = undecided(claim, rows.front());
       return false;
     }
-    const double worst_kept = std::ranges::max(kept.of(decision));
-    if (level.is_set() && worst_kept > level.checked()) return true;
+    const std::vector<double>& shown = kept.of(decision);
+    const auto worst = std::ranges::max_element(shown);
+    const double worst_kept = *worst;
+    const std::size_t worst_row =
+        claim.certificate.kept[static_cast<std::size_t>(worst - shown.begin())];
+    if (level.is_set() && worst_kept > level.checked() &&
+        worst_kept - rounding_of(claim, worst_row, decision) > level.value)
+      return true;
     const std::vector<double>& costs = dropped.of(decision);
     for (std::size_t at = 0; at < rows.size(); ++at) {
       if (claim.row_factor * costs[at] - claim.row_offset <= worst_kept ||
@@ -69,64 +80,57 @@ Check check_by_enumeration(const Claim& claim, const FeasibleSet& set, const Row
   return objection;
 }
 
-/// The part of the set's description in which no kept row exceeds the level. Null if it has none.
-std::shared_ptr<const Region> served_region(const Claim& claim, const FeasibleSet& set) {
-  const Level& level = claim.level_of(set);
-  if (!level.is_set()) return region_of(set);
-  std::optional<LinearModel> model = set.describe();
-  if (!model) return nullptr;
-  std::vector<double> costs(set.columns());
-  for (const std::size_t row : claim.certificate.kept) {
-    for (std::size_t column = 0; column < costs.size(); ++column)
-      costs[column] = claim.cost(row, column);
-    model->constraints.push_back({nonzeros(costs), -infinity, level.checked()});
-  }
-  return std::make_shared<Region>(std::move(*model));
-}
-
-Check check_by_mip(const Claim& claim, const ModelChecker& model, const Level& level,
-                   std::size_t row) {
+/// Of the decisions at which no kept row exceeds the level.
+Check check_by_tree(const Claim& claim, std::size_t member, std::size_t row,
+                    std::span<const Margin> limits) {
   if (claim.run.passed()) return undecided(claim, row);
   std::vector<Margin> margins;
   margins.reserve(claim.certificate.kept.size());
   for (const std::size_t kept : claim.certificate.kept)
-    margins.push_back(claim.margin({{kept, 1}}, row, level));
-  const Answer covered = model.has_margin(margins, claim.typical_cost, claim.run);
+    margins.push_back(claim.margin({{kept, 1}}, row, claim.levels[member]));
+  if (!std::isfinite(margins[0].constant)) return undecided(claim, row);
+  const Answer covered = claim.models.has_margin(member, row, {margins, claim.typical_cost, limits},
+                                                 claim.models.patience());
   if (covered == Answer::yes) return {};
   return covered == Answer::no ? needed(row) : undecided(claim, row);
 }
 
+std::vector<Check> check_by_trees(const Claim& claim, std::size_t member, const Rows& rows) {
+  const Level& level = claim.levels[member];
+  const bool has_limits = level.is_set() && std::isfinite(level.checked());
+  const std::vector<Margin> limits =
+      has_limits ? claim.kept_above(level.checked(), 0) : std::vector<Margin>();
+  std::vector<Check> checks(rows.size());
+  std::atomic<std::size_t> done = 0;
+  claim.run.note_progress("search", 0, rows.size());
+  claim.run.for_each(rows.size(), 1e6, [&](std::size_t at, std::size_t) {
+    checks[at] = check_by_tree(claim, member, rows[at], limits);
+    claim.run.note_progress("search", ++done, rows.size());
+  });
+  return checks;
+}
+
 }  // namespace
 
-Check check_searched_rows(const Claim& claim, const Rows& rows) {
+Check check_searched_rows(const Claim& claim, const Rows& rows, bool skips_enumeration) {
   // About as many additions as take the time of one MIP.
   constexpr double additions_per_mip = 1e9;
   if (rows.empty()) return {};
   const auto row_count = static_cast<double>(rows.size() + claim.certificate.kept.size());
   PrefixSums kept(claim, claim.certificate.kept);
   PrefixSums dropped(claim, rows);
-  for (const Set::Member& member : claim.problem.members) {
-    const double additions = member->traits().decisions.value_or(infinity) * row_count;
-    std::optional<ModelChecker> model;
-    if (additions > additions_per_mip * static_cast<double>(rows.size())) {
-      if (std::shared_ptr<const Region> region = served_region(claim, *member))
-        model.emplace(std::move(region));
+  for (std::size_t member = 0; member < claim.members(); ++member) {
+    const std::optional<double> decisions = claim.set(member).traits().decisions;
+    const bool is_long = decisions.value_or(infinity) * row_count >
+                         additions_per_mip * static_cast<double>(rows.size());
+    Check objection;
+    if (is_long && claim.models.checker(member) != nullptr) {
+      objection = first_objection(check_by_trees(claim, member, rows));
+    } else if (!skips_enumeration) {
+      objection = decisions ? check_by_enumeration(claim, member, rows, kept, dropped)
+                            : undecided(claim, rows.front());
     }
-
-    std::vector<Check> checks(rows.size());
-    if (model) {
-      std::atomic<std::size_t> done = 0;
-      claim.run.note_progress("search", 0, rows.size());
-      claim.run.for_each(rows.size(), additions_per_mip, [&](std::size_t at, std::size_t) {
-        checks[at] = check_by_mip(claim, *model, claim.level_of(*member), rows[at]);
-        claim.run.note_progress("search", ++done, rows.size());
-      });
-    } else if (member->traits().decisions) {
-      checks[0] = check_by_enumeration(claim, *member, rows, kept, dropped);
-    } else {
-      checks[0] = undecided(claim, rows.front());
-    }
-    if (Check objection = first_objection(checks)) return objection;
+    if (objection) return objection;
   }
   return {};
 }

@@ -89,24 +89,6 @@ Check check_drop_form(const Table& table, const Drop& drop, const Certificate& c
   return {};
 }
 
-Check check_witness_form(const Witness& witness, std::size_t columns,
-                         const std::vector<bool>& is_kept) {
-  if (witness.row >= is_kept.size() || !is_kept[witness.row]) {
-    return Objection{witness.row, "it has a reason to stay, but is not kept"};
-  }
-  std::vector<double> weights;
-  for (const auto& [decision, weight] : witness.point) {
-    if (const std::optional<std::size_t> column = bad_column(decision, columns))
-      return Objection{witness.row,
-                       "its witness has a bad entry for column " + std::to_string(*column)};
-    weights.push_back(weight);
-  }
-  if (!are_weights(weights)) {
-    return Objection{witness.row, "the weights of its witness are not >= 0 with sum 1"};
-  }
-  return {};
-}
-
 Check assign_roles(const Certificate& certificate, std::vector<Role>& roles) {
   const auto assign = [&](std::size_t row, Role role) -> Check {
     if (row >= roles.size()) return Objection{row, "the table has no such row"};
@@ -164,10 +146,23 @@ Check check_structure(const Table& table, const Certificate& certificate) {
   return {};
 }
 
+Check check_point_form(const Witness& witness, std::size_t columns) {
+  std::vector<double> weights;
+  for (const auto& [decision, weight] : witness.point) {
+    if (const std::optional<std::size_t> column = bad_column(decision, columns))
+      return Objection{witness.row,
+                       "its witness has a bad entry for column " + std::to_string(*column)};
+    weights.push_back(weight);
+  }
+  if (are_weights(weights)) return {};
+  return Objection{witness.row, "the weights of its witness are not >= 0 with sum 1"};
+}
+
 Check check_witnesses_form(const Claim& claim) {
   for (const Witness& witness : claim.certificate.witnesses) {
-    if (Check objection = check_witness_form(witness, claim.table.columns(), claim.is_kept))
-      return objection;
+    if (witness.row >= claim.is_kept.size() || !claim.is_kept[witness.row])
+      return Objection{witness.row, "it has a reason to stay, but is not kept"};
+    if (Check objection = check_point_form(witness, claim.table.columns())) return objection;
   }
   return {};
 }

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/magnitudes.hpp"
 #include "core/text.hpp"
-#include "sets/names.hpp"
 #include "sets/solutions.hpp"
 #include "verify/checker.hpp"
 
@@ -13,27 +11,29 @@ namespace suffice {
 using namespace internal;
 namespace {
 
-/// A power of two that centres the costs on 1, so that they neither overflow nor underflow.
-double cost_factor(const Magnitudes& magnitudes, bool maximize) {
-  const int middle = magnitudes.largest > 0
-                         ? (std::ilogb(magnitudes.smallest) + std::ilogb(magnitudes.largest)) / 2
-                         : 0;
-  const int too_large = magnitudes.largest > 0 ? std::ilogb(magnitudes.largest) - 990 : 0;
-  return std::ldexp(maximize ? -1.0 : 1.0, -std::max({middle, too_large, -1022}));
-}
-
 /// Reasons that hold column by column need amounts >= 0, which a model may owe to its constraints.
-Check check_signs(const Table& table, const Set& set, const RunControl& run) {
-  for (const Set::Member& member : set.members()) {
-    const ModelSolutions* model = as_model(*member);
-    if (model == nullptr) continue;
-    const ModelChecker checker(model->region());
-    for (std::size_t column = 0; column < table.columns(); ++column) {
-      if (model->can_be_negative(column) || checker.is_nonnegative(column, run) == Answer::yes)
+Check check_signs(const Claim& claim, const Set& set) {
+  const bool is_orthant = claim.problem.is_orthant();
+  const std::vector<Set::Member>& members = is_orthant ? set.members() : claim.problem.members;
+  for (std::size_t member = 0; member < members.size(); ++member) {
+    const ModelSolutions* model = as_model(*members[member]);
+    std::optional<ModelChecker> own;
+    for (std::size_t column = 0; model != nullptr && column < model->columns(); ++column) {
+      const Region& region = *model->region();
+      if (model->can_be_negative(column) || region.model.variables[column].lower >= 0) continue;
+      if (!is_orthant && claim.models.checker(member)->is_never_negative(column)) continue;
+      if (!own) own.emplace(model->region());
+      if (own->is_never_negative(column)) continue;
+      for (const Drop& drop : claim.certificate.dropped) claim.models.note_asked(drop.row);
+      Margin amount{std::vector<double>(column + 1), std::vector<double>(column + 1)};
+      amount.slopes[column] = 1;
+      if (own->search({{&amount, 1}, region.units[column]}, Patience::full, claim.run).answer ==
+          Answer::yes)
         continue;
       return Objection{
           std::nullopt,
-          "it could not be shown that " + column_name(table, column) + " is never negative", true};
+          "it could not be shown that " + region.variable_name(column) + " is never negative",
+          true};
     }
   }
   return {};
@@ -65,7 +65,7 @@ Check check_each(const Claim& claim, std::string_view stage, const std::vector<I
   return {};
 }
 
-Check check_claim(Claim claim) {
+Check check_claim(Claim& claim) {
   const Certificate& certificate = claim.certificate;
   if (Check objection = check_witnesses_form(claim)) return objection;
   if (Check objection = take_levels(claim)) return objection;
@@ -93,40 +93,7 @@ Check check_claim(Claim claim) {
                     [&](const Witness& witness) { return check_witness(claim, witness); });
 }
 
-Claim claim_of(const Problem& problem, const Certificate& certificate, const RunControl& run) {
-  const Table& table = problem.table();
-  const Magnitudes magnitudes = magnitudes_in(table);
-  const double factor = cost_factor(magnitudes, problem.maximize);
-  Claim claim{problem,
-              table,
-              certificate,
-              run,
-              factor,
-              std::abs(factor) * typical_cost_in(table, magnitudes.smallest),
-              std::vector<bool>(table.rows())};
-  for (const Set::Member& member : problem.members) {
-    if (const ModelSolutions* model = as_model(*member))
-      claim.models.emplace(model, model->region());
-  }
-  for (const std::size_t row : certificate.kept) claim.is_kept[row] = true;
-  if (problem.absolute) {
-    claim.row_offset = problem.tolerance * std::abs(factor);
-  } else {
-    claim.row_factor = problem.maximize ? 1 + problem.tolerance : 1 / (1 + problem.tolerance);
-  }
-  return claim;
-}
-
 }  // namespace
-
-Check internal::first_objection(const std::vector<Check>& checks) {
-  Check first;
-  for (const Check& check : checks) {
-    if (check && !check->undecided) return check;
-    if (!first) first = check;
-  }
-  return first;
-}
 
 Verdict verify(const Table& table, const Certificate& certificate, const Set& set,
                const VerifyOptions& options) {
@@ -138,22 +105,35 @@ Verdict verify(const Table& table, const Certificate& certificate, const Set& se
   }
   warn_of_other_sense(certificate, set, run.caveats());
   Check objection = check_structure(table, certificate);
-  const Problem problem(table, set,
-                        {.criterion = certificate.criterion,
-                         .maximize = certificate.maximize,
-                         .absolute = certificate.absolute,
-                         .tolerance = objection ? 0 : certificate.tolerance,
-                         .within = objection ? std::nullopt : certificate.within,
-                         .takes_models_sense = false},
-                        run);
-  if (!objection) objection = check_signs(table, set, run);
-  if (!objection) objection = check_claim(claim_of(problem, certificate, run));
-
-  Verdict verdict{.valid = !objection};
-  if (objection) {
-    verdict = {false, objection->row, objection->reason, objection->undecided};
-    verdict.status = run.status();
+  const Problem problem(
+      table, set,
+      {.criterion = certificate.criterion,
+       .maximize = certificate.maximize,
+       .absolute = certificate.absolute,
+       .tolerance = objection ? 0 : certificate.tolerance,
+       .within = objection ? std::nullopt : certificate.within,
+       .takes_models_sense = false,
+       .takes_models_as_given = certificate.record && certificate.record->has_plain_signs},
+      run);
+  Verdict verdict;
+  if (!objection) {
+    Models models(problem, certificate.record.get(), nullptr, run);
+    Claim claim(problem, certificate, models, run);
+    objection = check_signs(claim, set);
+    if (!objection) objection = check_claim(claim);
+    if (!objection) {
+      const std::optional<std::string> doubt = doubt_about_minimum(claim);
+      verdict = {.valid = true, .minimum = !doubt, .minimum_reason = doubt.value_or("")};
+      run.log("minimum", doubt.value_or("checked"));
+    }
+    verdict.solver_rows = models.asked();
   }
+  if (objection) {
+    verdict.row = objection->row;
+    verdict.reason = objection->reason;
+    verdict.undecided = objection->undecided;
+  }
+  if (!verdict.minimum) verdict.status = run.status();
   verdict.seconds = run.seconds();
   verdict.maximize = certificate.maximize;
   return run.caveats().attached_to(std::move(verdict), !objection || !objection->undecided);

@@ -54,8 +54,13 @@ class EachMember final : public Search {
       Finding finding = part.search->ask(own);
       overall.steps += finding.steps;
       if (finding.kind == Kind::leads)
-        return {Kind::leads,           {},           std::move(finding.witness), {},
-                own.level->exceeded(), overall.steps};
+        return {Kind::leads,
+                {},
+                std::move(finding.witness),
+                {},
+                own.level->exceeded(),
+                overall.steps,
+                std::move(finding.solution)};
       if (members_.size() == 1 && over_ == Over::hulls) overall.found = std::move(finding.found);
       if (finding.kind != Kind::covered && overall.kind != Kind::postponed)
         overall.kind = finding.kind;

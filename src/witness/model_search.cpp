@@ -80,7 +80,9 @@ Finding ServedRegion::find(const Question& question, Goal goal, const Deadline& 
   } else if (minimum.value < 0) {
     Decision decision = nonzeros(std::span(*minimum.point).first(costs_.columns()));
     if (leads_all(costs_, question, decision, scores))
-      finding = {Kind::leads, {}, {{std::move(decision), 1}}};
+      finding = {.kind = Kind::leads,
+                 .witness = {{std::move(decision), 1}},
+                 .solution = nonzeros(*minimum.point)};
   }
   finding.steps = 3 * minimum.work;
   return finding;

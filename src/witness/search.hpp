@@ -64,6 +64,8 @@ struct Finding {
   double ceiling = infinity;
   /// A rough count of the work that it took, or 0 for one game.
   double steps = 0;
+  /// If the witness is one decision of a model: all its variables, where they are known.
+  std::vector<Term> solution = {};
 };
 
 using Kind = Finding::Kind;

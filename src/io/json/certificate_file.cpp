@@ -1,7 +1,6 @@
-#include <nlohmann/json.hpp>
-
 #include "core/text.hpp"
 #include "io/input_file.hpp"
+#include "io/json/certificate_parts.hpp"
 #include "io/limits.hpp"
 #include "io/output_file.hpp"
 #include "suffice/front_end.hpp"
@@ -10,122 +9,41 @@ namespace suffice {
 using namespace internal;
 namespace {
 
-using Json = nlohmann::ordered_json;
+/// Only a certificate with levels or trees needs it, so the others still open in the first release.
+constexpr int second_format = 2;
 
-/// Only a certificate with levels needs it, so the others still open in the first release.
-constexpr int format_with_levels = 2;
-
-Json json_of(const std::vector<Term>& terms) {
-  Json pairs = Json::array();
-  for (const auto& [index, value] : terms) pairs.push_back({index, value});
-  return pairs;
-}
-
-Json json_of(const Cases& cases) {
+Json cases_json(const Cases& cases) {
   Json entries = Json::array();
   for (const auto& [split, mixture] : cases) {
     Json& entry = entries.emplace_back();
     if (split) {
       entry["split"] = {split->index, split->value};
     } else {
-      entry["mixture"] = json_of(mixture);
+      entry["mixture"] = terms_json(mixture);
     }
   }
   return entries;
 }
 
-Json json_of(const Drop& drop) {
+Json drop_json(const Drop& drop) {
   Json entry{{"row", drop.row}};
   if (drop.mixtures.empty()) {
     entry["search"] = true;
-    for (const Cases& cases : drop.cases) entry["cases"].push_back(json_of(cases));
+    for (const Cases& cases : drop.cases) entry["cases"].push_back(cases_json(cases));
   } else if (drop.mixtures.size() > 1) {
-    for (const Mixture& mixture : drop.mixtures) entry["mixtures"].push_back(json_of(mixture));
+    for (const Mixture& mixture : drop.mixtures) entry["mixtures"].push_back(terms_json(mixture));
   } else if (drop.mixtures[0].size() == 1 && drop.mixtures[0][0].value == 1) {
     entry["by"] = drop.mixtures[0][0].index;
   } else {
-    entry["mixture"] = json_of(drop.mixtures[0]);
-  }
-  return entry;
-}
-
-Json json_of(const Witness& witness) {
-  Json entry{{"row", witness.row}};
-  if (witness.point.size() == 1 && witness.point[0].weight == 1) {
-    entry["decision"] = json_of(witness.point[0].decision);
-    return entry;
-  }
-  entry["blend"] = Json::array();
-  for (const auto& [decision, weight] : witness.point) {
-    entry["blend"].push_back({{"weight", weight}, {"decision", json_of(decision)}});
+    entry["mixture"] = terms_json(drop.mixtures[0]);
   }
   return entry;
 }
 
 /// An infinite level is null.
-Json json_of(const ServedLevel& served) {
-  return {{"level", served.level}, {"decision", json_of(served.decision)}};
+Json level_json(const ServedLevel& served) {
+  return {{"level", served.level}, {"decision", terms_json(served.decision)}};
 }
-
-template <class Item>
-std::string one_per_line(const std::vector<Item>& items) {
-  std::string text = "[";
-  for (const Item& item : items)
-    text += (&item == items.data() ? "\n" : ",\n") + json_of(item).dump();
-  return text + "\n]";
-}
-
-/// A JSON value that knows its place, for messages.
-class Field {
- public:
-  Field(const Json& value, std::string place) : value_(value), place_(std::move(place)) {}
-
-  bool has(const char* key) const { return value_.is_object() && value_.contains(key); }
-
-  Field operator[](const char* key) const {
-    if (!has(key)) fail(std::string("an object with \"") + key + "\"");
-    return {value_[key], place_ + "/" + key};
-  }
-
-  /// The array's items, each through `read`.
-  template <class Read>
-  auto list(const Read& read) const {
-    if (!value_.is_array()) fail("an array");
-    std::vector<decltype(std::invoke(read, *this))> items;
-    for (const Json& item : value_) {
-      items.push_back(std::invoke(read, Field(item, place_ + "/" + std::to_string(items.size()))));
-    }
-    return items;
-  }
-
-  bool is_null() const { return value_.is_null(); }
-  std::size_t index() const {
-    return as<std::size_t>(value_.is_number_unsigned(), "a whole number >= 0");
-  }
-  double number() const { return as<double>(value_.is_number(), "a number"); }
-  bool flag() const { return as<bool>(value_.is_boolean(), "true or false"); }
-  std::string text() const { return as<std::string>(value_.is_string(), "a string"); }
-
-  Term term() const {
-    if (!value_.is_array() || value_.size() != 2) fail("a pair of an index and a number");
-    return {Field(value_[0], place_).index(), Field(value_[1], place_).number()};
-  }
-  std::vector<Term> terms() const { return list(&Field::term); }
-
- private:
-  template <class Value>
-  Value as(bool fits, const char* expected) const {
-    if (!fits) fail(expected);
-    return value_.get<Value>();
-  }
-
-  [[noreturn]] void fail(const std::string& expected) const {
-    throw InputError((place_.empty() ? "the certificate" : place_) + " must be " + expected);
-  }
-
-  const Json& value_;
-  std::string place_;
-};
 
 Cases cases_from(const Field& entries) {
   return entries.list([](const Field& entry) {
@@ -148,16 +66,9 @@ Drop drop_from(const Field& entry) {
   return drop;
 }
 
-Witness witness_from(const Field& entry) {
-  if (!entry.has("blend")) return {entry["row"].index(), {{entry["decision"].terms(), 1}}};
-  return {entry["row"].index(), entry["blend"].list([](const Field& share) {
-            return Share{share["decision"].terms(), share["weight"].number()};
-          })};
-}
-
 Certificate certificate_from(const Field& root) {
   const std::size_t format = root["format"].index();
-  if (format != json_format && format != format_with_levels) {
+  if (format != json_format && format != second_format) {
     throw InputError("format " + std::to_string(format) + " is unknown to this version of suffice");
   }
   Certificate certificate{
@@ -171,6 +82,8 @@ Certificate certificate_from(const Field& root) {
       root.has("detour_costs") ? root["detour_costs"].list(&Field::number) : std::vector<double>(),
       root.has("tolerance") ? root["tolerance"].number() : 0,
       root.has("absolute") && root["absolute"].flag()};
+  if (root.has("record"))
+    certificate.record = std::make_shared<ProofRecord>(record_from(root["record"]));
   if (format == json_format || !root.has("within")) return certificate;
   certificate.within = root["within"].number();
   certificate.levels = root["levels"].list([&](const Field& entry) {
@@ -202,7 +115,9 @@ void require_shallow(std::string_view text) {
 }  // namespace
 
 std::string front_end::certificate_text(const Certificate& certificate) {
-  Json head{{"format", certificate.within ? format_with_levels : json_format},
+  const std::shared_ptr<const ProofRecord>& record = certificate.record;
+  Json head{{"format", certificate.within || (record && !record->trees.empty()) ? second_format
+                                                                                : json_format},
             {"criterion", to_string(certificate.criterion)},
             {"maximize", certificate.maximize},
             {"scenarios", certificate.scenarios},
@@ -214,9 +129,11 @@ std::string front_end::certificate_text(const Certificate& certificate) {
   if (certificate.tolerance > 0 || certificate.within) head["absolute"] = certificate.absolute;
   std::string text = head.dump();
   text.back() = ',';
-  if (certificate.within) text += "\n\"levels\":" + one_per_line(certificate.levels) + ",";
-  return text + "\n\"dropped\":" + one_per_line(certificate.dropped) +
-         ",\n\"witnesses\":" + one_per_line(certificate.witnesses) + "}\n";
+  if (certificate.within)
+    text += "\n\"levels\":" + one_per_line(certificate.levels, level_json) + ",";
+  return text + "\n\"dropped\":" + one_per_line(certificate.dropped, drop_json) +
+         ",\n\"witnesses\":" + one_per_line(certificate.witnesses, witness_json) +
+         (record ? ",\n\"record\":" + record_text(*record) : "") + "}\n";
 }
 
 void write_certificate(const std::string& path, const Certificate& certificate) {

@@ -48,6 +48,7 @@ std::string to_json(const Reduction& result, const Table& table, const ReduceOpt
   object["minimum"] = result.minimum;
   object["needed"] = result.needed;
   if (!result.criterion_reason.empty()) object["criterion_reason"] = result.criterion_reason;
+  if (result.risk) object["risk"] = *result.risk;
   if (options.within) object["levels"] = result.levels;
   return text_of(object);
 }
@@ -56,7 +57,11 @@ std::string to_json(const Verdict& result, const Table& table, const Certificate
   Json object = common_fields("verify", result, table);
   object["valid"] = result.valid;
   object["maximize"] = result.maximize;
+  object["minimum"] = result.minimum;
+  object["solver_rows"] = result.solver_rows;
   if (result.valid) {
+    if (!result.minimum) object["minimum_reason"] = result.minimum_reason;
+    object["tie"] = Verdict::tie;
     add_guarantee(object, certificate.guarantee(), certificate.absolute);
     for (const ServedLevel& served : certificate.levels) object["levels"].push_back(served.level);
   } else {
@@ -80,9 +85,10 @@ std::string to_json(const Approximation& result, const Table& table,
     for (const auto& [row, weight] : result.weights[at])
       weights.push_back({table.number_of(row), weight});
   }
-  for (const auto& [k, guarantee] : result.curve) {
-    object["curve"].push_back({{"k", k}, {"guarantee", guarantee}});
-  }
+  object["bound"] = result.bound;
+  object["optimal"] = result.is_optimal();
+  for (const auto& [k, guarantee, bound] : result.curve)
+    object["curve"].push_back({{"k", k}, {"guarantee", guarantee}, {"bound", bound}});
   return text_of(object);
 }
 

@@ -60,7 +60,8 @@ class SimplePaths final : public FeasibleSet {
     if (!zdd_) return {.oracle_steps = 50 * search_budget};
     return {.decisions = paths_,
             .fixable = true,
-            .oracle_steps = 200 + 5 * static_cast<double>(zdd_->step_count())};
+            .oracle_steps = 200 + 5 * static_cast<double>(zdd_->step_count()),
+            .rounds_by_decision = true};
   }
 
   Optimum minimize(const Query& query) const override {

@@ -30,7 +30,7 @@ void Dive::start_at_root() {
   note_pieces(bound_.weights());
   if (bound >= target()) {
     closed_bound_ = bound;
-    return;
+    return log_case();
   }
   stack_.push_back({lp_.first_tableau(piece), bound});
   open_ = 1;
@@ -89,6 +89,7 @@ void Dive::process() {
   const State state = relax(node);
   work += node.simplex.take_work() + std::exchange(lp_.work, 0);
   if (state == State::fractional && !has_good_point()) return branch();
+  if (state == State::closed) log_case();
   if (state == State::unsettled && !has_good_point()) settle_with_care(node);
   close();
 }
@@ -177,7 +178,7 @@ void Dive::settle_with_care(Node& node) {
   is_stuck = true;
   node.bound = std::max(node.bound, bound_.of(node.simplex));
   note_pieces(bound_.weights());
-  if (node.depth == 0 || ++careful_nodes_ > 5 + nodes / 20) return;
+  if (node.depth == 0 || goal_.log != nullptr || ++careful_nodes_ > 5 + nodes / 20) return;
   Box box = lp_.region.bounds;
   for (const std::size_t variable : lp_.region.integers)
     box[variable] = {node.simplex.bounds(variable).lower, node.simplex.bounds(variable).upper};
@@ -204,6 +205,9 @@ void Dive::fix_by_reduced_costs(DualSimplex& simplex, double bound) {
         simplex.value(variable) != (slope > 0 ? lower : upper))
       continue;
     const double kept = std::floor(gap / std::abs(slope));
+    if (goal_.log != nullptr)
+      goal_.log->split(variable, slope > 0 ? lower + kept : upper - kept - 1, slope < 0);
+    log_case();
     simplex.set_bounds(variable,
                        slope > 0 ? Range{lower, lower + kept} : Range{upper - kept, upper});
     closed_bound_ = std::min(closed_bound_, target());
@@ -243,7 +247,10 @@ void Dive::branch() {
   }
   node.bound = std::max(node.bound, bound);
   note_pieces(bound_.weights());
-  if (node.bound >= target()) return close();
+  if (node.bound >= target()) {
+    log_case();
+    return close();
+  }
   has_root = goal_.is_root_only && node.bound > -infinity;
   // A dive among unbounded integers need not end.
   is_stuck = node.bound == -infinity || node.depth > 100 + 2 * lp_.region.integers.size() ||
@@ -256,6 +263,7 @@ void Dive::branch() {
   ++node.depth;
   const auto [lower, upper] = node.simplex.bounds(split->variable);
   const double threshold = std::floor(node.simplex.value(split->variable));
+  if (goal_.log != nullptr) goal_.log->split(split->variable, threshold, !split->up_first);
   const auto enter = [&](Node& half, bool up) {
     half.simplex.set_bounds(split->variable,
                             up ? Range{threshold + 1, upper} : Range{lower, threshold});
@@ -276,6 +284,12 @@ void Dive::note_pieces(const std::vector<Term>& pieces) {
     if (!is_used_[piece.index]) used_pieces.push_back(piece);
     is_used_[piece.index] = true;
   }
+}
+
+void Dive::log_case() const {
+  if (goal_.log == nullptr) return;
+  goal_.log->use(bound_.last_multipliers());
+  goal_.log->close();
 }
 
 void Dive::close() {

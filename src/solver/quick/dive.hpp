@@ -78,6 +78,8 @@ class Dive {
   std::optional<Split> choose_split(DualSimplex& simplex) const;
   void branch();
   void note_pieces(const std::vector<Term>& pieces);
+  /// Tells the goal's log that the last bound settles the present case.
+  void log_case() const;
   void close();
 
   const Goal& goal_;

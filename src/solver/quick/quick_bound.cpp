@@ -42,6 +42,17 @@ bool QuickBound::proves_empty(const DualSimplex& simplex) {
   return excess > margin || evaluate_wide(simplex, false) > margin;
 }
 
+Multipliers QuickBound::last_multipliers() const {
+  return refined_ ? *refined_ : widened(!weights_.empty());
+}
+
+Multipliers QuickBound::widened(bool has_costs) const {
+  Multipliers multipliers{has_costs};
+  for (const auto& [number, weight] : weights_) multipliers.pieces.push_back({number, weight});
+  for (const auto& [index, value] : multipliers_) multipliers.constraints.push_back({index, value});
+  return multipliers;
+}
+
 double QuickBound::slope(std::size_t variable) const {
   const double size = std::abs(slopes_[variable]) - std::abs(kinks_[variable]);
   return std::copysign(std::max(0.0, size), slopes_[variable]);
@@ -78,6 +89,7 @@ void QuickBound::read_box(const DualSimplex& simplex) {
 
 double QuickBound::evaluate(bool has_costs) {
   const double rounding = lp_.rounding;
+  refined_.reset();
   double sum = 0;
   if (has_costs) {
     if (lp_.objective.pieces > 0 && weights_.empty()) return -infinity;
@@ -146,10 +158,7 @@ std::vector<Wide> QuickBound::reduced_costs(const Multipliers& multipliers) {
 /// Farkas ray, the stuck one keeps its own.
 double QuickBound::evaluate_wide(const DualSimplex& simplex, bool has_costs) {
   const QuickRegion& quick = lp_.quick;
-  Multipliers multipliers{has_costs};
-  for (const auto& [number, weight] : weights_) multipliers.pieces.push_back({number, weight});
-  for (const auto& [index, value] : multipliers_) multipliers.constraints.push_back({index, value});
-
+  Multipliers multipliers = widened(has_costs);
   const std::vector<Wide> reduced = reduced_costs(multipliers);
   std::vector<double> corrections(simplex.reduced_costs().size());
   for (std::size_t row = 0; row < simplex.rows().size(); ++row) {
@@ -193,7 +202,8 @@ double QuickBound::evaluate_wide(const DualSimplex& simplex, bool has_costs) {
   for (const std::size_t variable : lp_.region.integers)
     box[variable] = {simplex.bounds(variable).lower, simplex.bounds(variable).upper};
   lp_.work += 300 * static_cast<double>(box.size());
-  return SafeBound(lp_.region, lp_.objective, multipliers, pieces).over(box);
+  refined_ = std::move(multipliers);
+  return SafeBound(lp_.region, lp_.objective, *refined_, pieces).over(box);
 }
 
 }  // namespace suffice::internal

@@ -26,12 +26,15 @@ class QuickBound {
   const std::vector<Term>& weights() const { return weights_; }
   /// And its multipliers, by constraint.
   const std::vector<Term>& multipliers() const { return multipliers_; }
+  /// Both, with all the digits that they were refined to.
+  Multipliers last_multipliers() const;
 
  private:
   /// `form` has the multipliers of the nonbasic constraints, and `factor` scales them.
   void read_multipliers(const DualSimplex& simplex, std::span<const double> form, double factor);
   void add_multiplier(std::size_t variable, double multiplier);
   void read_box(const DualSimplex& simplex);
+  Multipliers widened(bool has_costs) const;
   double evaluate(bool has_costs);
   double evaluate_wide(const DualSimplex& simplex, bool has_costs);
   std::vector<Wide> reduced_costs(const Multipliers& multipliers);
@@ -39,6 +42,7 @@ class QuickBound {
   QuickLp& lp_;
   std::vector<Term> weights_;
   std::vector<Term> multipliers_;
+  std::optional<Multipliers> refined_;
   AlignedVector<double> lowers_;
   AlignedVector<double> uppers_;
   std::vector<double> slopes_;
