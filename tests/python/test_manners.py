@@ -23,9 +23,9 @@ def test_the_examples_in_docstrings_and_the_manual(root, monkeypatch):
     monkeypatch.chdir(root)
     names = [module.name for module in pkgutil.iter_modules(suffice.__path__, "suffice.")]
     results = [doctest.testmod(importlib.import_module(name)) for name in ["suffice", *names]]
-    for page in ("README.md", "docs/python.md"):
-        text = (root / page).read_text().replace("```", "")
-        test = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
+    for page in (root / "README.md", *sorted(root.glob("docs/*.md"))):
+        text = page.read_text().replace("```", "")
+        test = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
         results.append(doctest.DocTestRunner().run(test))
     assert sum(result.attempted for result in results) > 30
     assert sum(result.failed for result in results) == 0
@@ -94,7 +94,8 @@ def test_the_example_programs(root, tmp_path):
     assert 1 < float(ours) < float(theirs)
     python(folder / "plots.py", tmp_path)
     python(folder / "within.py", tmp_path)
-    assert len(list(tmp_path.glob("*.png"))) == 4
+    assert "33.3 minutes, on Home > Park > Tunnel" in python(folder / "routes.py", tmp_path)
+    assert len(list(tmp_path.glob("*.png"))) == 5
 
 
 def test_the_plots_show_the_results():
