@@ -21,6 +21,15 @@ struct Objection {
 
 using Check = std::optional<Objection>;
 
+struct CheckedLevel : Level {
+  /// A smaller lead is a tie at any decision. The certificate cannot widen it by its choice of
+  /// `best`.
+  double tie = 0;
+};
+
+/// Sums of costs below this may have lost digits to underflow.
+inline constexpr double least_sound_sum = 1e-300;
+
 /// What is being checked.
 struct Claim {
   /// The certificate must have passed `check_structure`.
@@ -33,11 +42,11 @@ struct Claim {
 
   /// Whether `row` is worse than `other` at `decision`, beyond the claim's tolerance and a tie.
   bool beats(std::size_t row, std::size_t other, std::span<const Term> decision,
-             const Level& level = no_level) const;
+             const CheckedLevel& level = {}) const;
 
   /// How much worse a mixture is than `row`. The claim's tolerance is spent once only, so a row
   /// that leans on a dropped one gets none.
-  Margin margin(const Mixture& mixture, std::size_t row, const Level& level) const;
+  Margin margin(const Mixture& mixture, std::size_t row, const CheckedLevel& level) const;
   /// For each kept row: by how much it exceeds a value, with a tolerance of this share of its
   /// costs.
   std::vector<Margin> kept_above(double value, double share) const;
@@ -57,7 +66,7 @@ struct Claim {
   double row_factor = 1;
   double row_offset = 0;
   /// By member, times `factor`.
-  std::vector<Level> levels;
+  std::vector<CheckedLevel> levels;
 };
 
 Objection undecided(const Claim& claim, std::size_t row);

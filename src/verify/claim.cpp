@@ -39,8 +39,8 @@ Claim::Claim(const Problem& posed, const Certificate& given, Models& own_models,
 }
 
 bool Claim::beats(std::size_t row, std::size_t other, std::span<const Term> decision,
-                  const Level& level) const {
-  double lead = -1.25 * level.least_lead();
+                  const CheckedLevel& level) const {
+  double lead = -level.tie;
   double involved = 0;
   for (const auto& [column, amount] : decision) {
     const double own = row_factor * cost(row, column);

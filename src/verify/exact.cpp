@@ -240,7 +240,8 @@ class ExactBound {
     for (std::size_t column = 0; column < margin.slopes.size(); ++column) {
       if (margin.slopes[column] != 0) slopes_[column] += weight * exactly(margin.slopes[column]);
       const double kink = plain_weight * margin.tolerances[column];
-      kinks_[column] += kink - 1e-9 * std::abs(kink);
+      const double underflow = margin.tolerances[column] == 0 ? 0 : 0x1p-1074;
+      kinks_[column] += kink - 1e-9 * std::abs(kink) - underflow;
       sizes_[column] += plain_weight * std::abs(margin.slopes[column]);
     }
     constant_ += weight * (exactly(margin.constant) + exactly(tie));

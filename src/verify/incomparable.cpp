@@ -98,7 +98,7 @@ class Rivals {
                lead += amount * (own - rival) - 1.01 * tolerance::check * std::abs(amount) *
                                                     (std::abs(own) + std::abs(rival));
              }
-             return lead > 0;
+             return lead > least_sound_sum && lead < infinity;
            }) > 0;
   }
 

@@ -53,23 +53,46 @@ double level_for(const Claim& claim, double optimum) {
   return optimum + *certificate.within * std::abs(certificate.absolute ? claim.factor : optimum);
 }
 
+/// By how much `level_for` can magnify an error in the optimum.
+double magnification(const Claim& claim) {
+  return claim.certificate.absolute ? 1 : 1 + *claim.certificate.within;
+}
+
+/// One of each column, at an ordinary cost.
+double ordinary_size(const Claim& claim) {
+  return claim.typical_cost * static_cast<double>(claim.table.columns());
+}
+
+/// The costs at the level's decision count only as far as they are ordinary, or the optimum is
+/// known to be of their size. A costly decision would otherwise make any lead a tie.
+double tie_under(const Claim& claim, std::size_t member, const Level& level) {
+  double size = std::min(level.size, ordinary_size(claim));
+  const double best = worst_at(claim, level.best);
+  const double wanted = std::min(level.size, 4 * std::abs(best));
+  if (wanted > size &&
+      (best < 0 || has_floor(claim, member, wanted / 8, Patience::moderate) == Answer::yes))
+    size = wanted;
+  return 1.25 * Level{.size = size}.least_lead();
+}
+
 Answer is_in_set(const Claim& claim, std::size_t member, const Decision& decision) {
   const Answer answer = claim.models.holds(member, decision);
   if (answer != Answer::unknown || as_model(claim.set(member)) == nullptr) return answer;
-  claim.models.note_asked(worst_case_of(claim.table, decision, claim.problem.maximize).row);
-  const std::optional<bool> is_held = claim.set(member).contains(decision, claim.run);
-  return !is_held ? Answer::unknown : *is_held ? Answer::yes : Answer::no;
+  const std::size_t row = worst_case_of(claim.table, decision, claim.problem.maximize).row;
+  if (claim.models.exact_decision(member, decision, row, decision_miss)) return Answer::yes;
+  // The set allows a small miss, which a large cost would turn into a much lower level.
+  return claim.set(member).contains(decision, claim.run) == false ? Answer::no : Answer::unknown;
 }
 
 /// The decision bounds the optimum from above. That is enough, unless a lower optimum could have a
 /// higher level.
-Answer is_high_enough(const Claim& claim, std::size_t member, const Level& level) {
+Answer is_high_enough(const Claim& claim, std::size_t member, const CheckedLevel& level) {
   if (const Answer answer = is_in_set(claim, member, level.best); answer != Answer::yes)
     return answer;
   const double share = *claim.certificate.within;
   const double wanted = level_for(claim, worst_at(claim, level.best));
-  if (!(level.value + (1 + share) * 1e-13 * level.size + 1e-15 * std::abs(wanted) >= wanted))
-    return Answer::no;
+  const double room = magnification(claim) * 1e-13 * level.size + 1e-15 * std::abs(wanted);
+  if (!std::isfinite(room) || !(level.value + room >= wanted)) return Answer::no;
   if (claim.certificate.absolute || share <= 1) return Answer::yes;
   return has_floor(claim, member, level.value / (1 - share), claim.models.patience());
 }
@@ -90,23 +113,28 @@ Check take_levels(Claim& claim) {
     if (std::isnan(value) || bad_column(decision, claim.table.columns()))
       return Objection{std::nullopt, name + " or its decision is malformed"};
     const double size = worst_case_of(claim.table, decision, claim.problem.maximize).involved;
-    const Level level{claim.factor * value, std::abs(claim.factor) * size, decision};
+    CheckedLevel level{{claim.factor * value, std::abs(claim.factor) * size, decision}};
     const Answer answer = is_high_enough(claim, member, level);
     if (answer == Answer::no)
       return Objection{std::nullopt, name + " does not follow from a decision of the set"};
     if (answer == Answer::unknown)
       return Objection{std::nullopt, name + " could not be checked", true};
+    // What is served must reach the true level, whatever room the recorded one was given.
+    level.value =
+        std::max(level.value, level_for(claim, worst_at(claim, decision)) - 0.5e-13 * level.size);
+    level.tie = tie_under(claim, member, level);
     claim.levels[member] = level;
   }
   return {};
 }
 
 bool is_level_exact(const Claim& claim, std::size_t member, Patience patience) {
-  const Level& level = claim.levels[member];
+  const CheckedLevel& level = claim.levels[member];
   if (!level.is_set()) return false;
   const double best = worst_at(claim, level.best);
-  const double room =
-      (1 + *claim.certificate.within) * 1e-12 * (level.size + std::abs(level.value));
+  const double room = 1e-12 * (magnification(claim) * level.size + std::abs(level.value));
+  // Costs that cancel would leave the level itself uncertain by more than a tie.
+  if (level.size > 40 * std::max(ordinary_size(claim), std::abs(best))) return false;
   return level.value <= level_for(claim, best) + room &&
          has_floor(claim, member, best, patience) == Answer::yes;
 }

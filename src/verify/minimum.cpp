@@ -39,7 +39,7 @@ std::optional<PlacedPoint> placed(const Claim& claim, const Witness& witness, bo
   return best;
 }
 
-Rows rows_that_serve(const Claim& claim, const BlendedPoint& point, const Level& level,
+Rows rows_that_serve(const Claim& claim, const BlendedPoint& point, const CheckedLevel& level,
                      std::span<const double> largest) {
   std::vector<double> costs(claim.table.rows());
   Decision scaled = point.amounts;
@@ -52,14 +52,15 @@ Rows rows_that_serve(const Claim& claim, const BlendedPoint& point, const Level&
     return sum;
   };
   const auto worst = static_cast<std::size_t>(std::ranges::max_element(costs) - costs.begin());
-  const double needed =
-      claim.row_factor * (costs[worst] - near_tie * involved(worst)) - claim.row_offset;
+  const double needed = claim.row_factor * (costs[worst] - near_tie * involved(worst)) -
+                        claim.row_offset - least_sound_sum;
   // A point may lie on the level, which is itself known only up to a tie.
   const double ceiling = level.is_set() ? level.above(2e-11) : infinity;
   const double most_involved = cost_of(point.sizes, largest);
   const double rounding = 0x1p-53 * static_cast<double>(point.sizes.size() + 8);
   const auto is_sound = [](const Term& term) { return std::isnormal(term.value); };
-  if (!std::isfinite(most_involved) || !std::ranges::all_of(scaled, is_sound))
+  if (!std::isfinite(most_involved) || !std::ranges::all_of(point.amounts, is_sound) ||
+      !std::ranges::all_of(scaled, is_sound))
     return row_numbers(0, costs.size());
   Rows group;
   for (std::size_t row = 0; row < costs.size(); ++row) {

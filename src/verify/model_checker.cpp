@@ -14,6 +14,20 @@ LinearModel deduced(LinearModel model, const std::vector<Deduction>& deductions)
   return model;
 }
 
+/// The largest bound, or the largest number of a constraint in units of one of its variables.
+double largest_amount_in(const LinearModel& model) {
+  const auto size_of = [](double number) { return std::isfinite(number) ? std::abs(number) : 0; };
+  double amount = 1;
+  for (const auto& [lower, upper, integer] : model.variables)
+    amount = std::max({amount, size_of(lower), size_of(upper)});
+  for (const auto& [terms, lower, upper] : model.constraints) {
+    double largest = std::max(size_of(lower), size_of(upper));
+    for (const Term& term : terms) largest = std::max(largest, std::abs(term.value));
+    for (const Term& term : terms) amount = std::max(amount, size_of(largest / term.value));
+  }
+  return amount;
+}
+
 /// Checks the solver's proof as it is found, and writes it down.
 class TreeWriter final : public ProofLog {
  public:
@@ -119,6 +133,7 @@ ModelChecker::ModelChecker(std::shared_ptr<const Region> region,
     : region_(std::move(region)),
       model_(
           deduced(region_->model, recorded != nullptr ? *recorded : region_->tightened.deductions)),
+      largest_amount_(largest_amount_in(region_->model)),
       is_recorded_(recorded != nullptr) {}
 
 const LinearModel& ModelChecker::solvers_model() const {
@@ -168,6 +183,16 @@ bool ModelChecker::is_solution(std::span<const Term> point, double share) const 
   };
   return std::ranges::equal(amounts, variables, is_allowed) &&
          std::ranges::all_of(constraints, is_met);
+}
+
+bool ModelChecker::is_in_proportion(std::span<const Term> point, std::size_t columns) const {
+  double largest_column = 1;
+  for (const auto& [variable, amount] : point) {
+    if (variable < columns) largest_column = std::max(largest_column, std::abs(amount));
+  }
+  return std::ranges::all_of(point, [&](const Term& term) {
+    return std::abs(term.value) <= 1e3 * largest_amount_ * largest_column;
+  });
 }
 
 ModelChecker::Finding ModelChecker::search(const MarginQuestion& question, Patience patience,

@@ -34,13 +34,16 @@ class ModelChecker {
   explicit ModelChecker(std::shared_ptr<const Region> region,
                         const std::vector<Deduction>* recorded = nullptr);
 
-  /// These four ask no solver.
+  /// These five ask no solver.
   bool follows_from_bounds(const MarginQuestion& question) const;
   bool is_shown(const MarginQuestion& question, const Tree& tree, const Deadline& deadline) const;
   bool is_never_negative(std::size_t variable) const;
   /// Whether a point misses no constraint by more than this share of its terms, nor by 1e-6 of a
   /// unit of any variable, apart from the rounding of its amounts.
   bool is_solution(std::span<const Term> point, double share) const;
+  /// Whether no variable after the columns dwarfs both them and the model's own numbers. Two that
+  /// cancel could otherwise pass off any miss as rounding.
+  bool is_in_proportion(std::span<const Term> point, std::size_t columns) const;
 
   Finding search(const MarginQuestion& question, Patience patience, const Deadline& deadline) const;
   /// A point of the model whose first `columns` variables are the decision, but for rounding. It is
@@ -55,6 +58,7 @@ class ModelChecker {
 
   std::shared_ptr<const Region> region_;
   LinearModel model_;
+  double largest_amount_;
   /// With the region's deductions, if `model_` has others.
   bool is_recorded_;
   mutable std::once_flag has_solvers_model_;

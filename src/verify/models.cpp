@@ -7,9 +7,6 @@
 namespace suffice::internal {
 namespace {
 
-/// A point that shows `minimum` may miss a constraint by this share of its terms.
-constexpr double witness_miss = 1e-14;
-
 Decision first_columns(std::vector<Term> point, std::size_t columns) {
   std::erase_if(point, [&](const Term& term) { return term.index >= columns || term.value == 0; });
   std::ranges::sort(point);
@@ -68,29 +65,30 @@ bool Models::is_recorded_solution(std::size_t member, Decision decision, double 
   decision = first_columns(std::move(decision), problem_.table().columns());
   const auto [first, last] = solutions_.equal_range(decision);
   return model.is_solution(decision, share) || std::any_of(first, last, [&](const auto& entry) {
-           return model.is_solution(*entry.second, share);
+           return model.is_in_proportion(*entry.second, problem_.table().columns()) &&
+                  model.is_solution(*entry.second, share);
          });
 }
 
 Answer Models::holds(std::size_t member, const Decision& decision) {
   const FeasibleSet& set = *problem_.members[member];
   if (as_model(set) != nullptr)
-    return is_recorded_solution(member, decision, 1e-9) ? Answer::yes : Answer::unknown;
+    return is_recorded_solution(member, decision, decision_miss) ? Answer::yes : Answer::unknown;
   const std::optional<bool> is_held = set.contains(decision, run_);
   return !is_held ? Answer::unknown : *is_held ? Answer::yes : Answer::no;
 }
 
 std::optional<Decision> Models::exact_decision(std::size_t member, const Decision& decision,
-                                               std::optional<std::size_t> row) {
+                                               std::optional<std::size_t> row, double miss) {
   if (as_model(*problem_.members[member]) == nullptr)
     return holds(member, decision) == Answer::yes ? std::optional(decision) : std::nullopt;
-  if (is_recorded_solution(member, decision, witness_miss)) return decision;
+  if (is_recorded_solution(member, decision, miss)) return decision;
   if (!row) return std::nullopt;
   note_asked(*row);
   const std::size_t columns = problem_.table().columns();
   const ModelChecker& model = *checker(member);
   const std::optional<std::vector<Term>> solution = model.completion(decision, columns, run_);
-  if (!solution || !model.is_solution(*solution, witness_miss)) return std::nullopt;
+  if (!solution || !model.is_solution(*solution, miss)) return std::nullopt;
   const std::scoped_lock lock(mutex_);
   if (written_ != nullptr) written_->solutions.push_back(*solution);
   return first_columns(*solution, columns);

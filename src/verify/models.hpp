@@ -8,6 +8,11 @@
 
 namespace suffice::internal {
 
+/// The share of its terms by which a constraint may be missed: by any decision, and by a point that
+/// shows `minimum`.
+inline constexpr double decision_miss = 1e-9;
+inline constexpr double witness_miss = 1e-14;
+
 /// Answers questions about the members' models or descriptions: from a record where it can, and
 /// else with hints from the solver. All functions are thread-safe.
 class Models {
@@ -32,11 +37,14 @@ class Models {
   /// The decision, or one that only rounding tells from it, if that is certainly the member's.
   /// With a row, the solver may be asked for its sake.
   std::optional<Decision> exact_decision(std::size_t member, const Decision& decision,
-                                         std::optional<std::size_t> row);
+                                         std::optional<std::size_t> row,
+                                         double miss = witness_miss);
 
   void note_asked(std::size_t row);
-  /// The rows for which the solver was asked.
-  std::size_t asked() const { return asked_.size() - asked_.count(ProofRecord::optimum); }
+  /// The rows for which the solver was asked, or 1 if that was only for an optimum.
+  std::size_t asked() const {
+    return asked_.size() - (asked_.size() > 1 ? asked_.count(ProofRecord::optimum) : 0);
+  }
   /// For a proof that a claim needs.
   Patience patience() const { return written_ != nullptr ? Patience::moderate : Patience::full; }
 

@@ -51,11 +51,11 @@ struct Weighing {
   }
 
   /// What is added to the comparison at every decision.
-  double offset(const Level& level) const {
+  double offset(const CheckedLevel& level) const {
     // Without a level, an excess can only be rounding.
     if (!level.is_set()) return excess > 1e-12 ? -infinity : row_offset;
     const double owed = excess * (leans ? level.above(1e-9) : level.checked());
-    return 1.25 * level.least_lead() - owed - 0x1p-52 * std::abs(owed);
+    return level.tie - owed - 0x1p-52 * std::abs(owed);
   }
 
   const Claim& claim;
@@ -74,16 +74,26 @@ struct Weighing {
 class Cover {
  public:
   Cover(const Claim& claim, const Mixture& mixture, std::size_t row)
-      : weighing_(claim, mixture), check_(claim, weighing_.against(row), row) {}
+      : weighing_(claim, mixture), check_(claim, weighing_.against(row), row), row_(row) {}
 
   Answer holds(std::size_t member, Patience patience, std::span<const Fixing> fixings = {}) {
-    return check_.holds(member, weighing_.offset(weighing_.claim.levels[member]), patience,
-                        fixings);
+    const Claim& claim = weighing_.claim;
+    const Answer answer =
+        check_.holds(member, weighing_.offset(claim.levels[member]), patience, fixings);
+    if (answer == Answer::yes || weighing_.excess < 100 || !claim.levels[member].is_set())
+      return answer;
+    // So much weight on the level can drown the row in rounding, and less of it often does too.
+    Mixture lighter = weighing_.mixture;
+    for (Term& term : lighter) term.value /= 30;
+    const bool is_shown =
+        Cover(claim, lighter, row_).holds(member, Patience::none, fixings) == Answer::yes;
+    return is_shown ? Answer::yes : Answer::unknown;
   }
 
  private:
   Weighing weighing_;
   MarginCheck check_;
+  std::size_t row_;
 };
 
 Answer is_empty(const Claim& claim, const FeasibleSet& set, std::span<const Fixing> fixings) {
@@ -174,7 +184,7 @@ Answer holds_all(const Claim& claim, std::size_t member, const Witness& witness,
 
 }  // namespace
 
-Margin Claim::margin(const Mixture& mixture, std::size_t row, const Level& level) const {
+Margin Claim::margin(const Mixture& mixture, std::size_t row, const CheckedLevel& level) const {
   const Weighing weighing(*this, mixture);
   Margin result = weighing.against(row);
   result.constant = weighing.offset(level);

@@ -44,7 +44,7 @@ void complete_decisions(Certificate& certificate, ProofRecord& record, const Cla
   for (std::size_t member = 0; member < certificate.levels.size(); ++member) {
     Decision& best = certificate.levels[member].decision;
     if (std::isfinite(certificate.levels[member].level))
-      best = claim.models.exact_decision(member, best, 0).value_or(best);
+      best = claim.models.exact_decision(member, best, 0, decision_miss).value_or(best);
   }
 }
 

@@ -10,7 +10,7 @@ Objection needed(std::size_t row) {
 }
 
 bool beats_all_kept(const Claim& claim, std::size_t row, std::span<const Term> decision,
-                    const Level& level) {
+                    const CheckedLevel& level) {
   return std::ranges::all_of(claim.certificate.kept, [&](std::size_t kept) {
     return claim.beats(row, kept, decision, level);
   });
@@ -52,7 +52,7 @@ double rounding_of(const Claim& claim, std::size_t row, std::span<const Term> de
 
 Check check_by_enumeration(const Claim& claim, std::size_t member, const Rows& rows,
                            PrefixSums& kept, PrefixSums& dropped) {
-  const Level& level = claim.levels[member];
+  const CheckedLevel& level = claim.levels[member];
   Check objection;
   std::size_t visited = 0;
   claim.set(member).enumerate([&](std::span<const Term> decision) {
@@ -88,7 +88,9 @@ Check check_by_tree(const Claim& claim, std::size_t member, std::size_t row,
   margins.reserve(claim.certificate.kept.size());
   for (const std::size_t kept : claim.certificate.kept)
     margins.push_back(claim.margin({{kept, 1}}, row, claim.levels[member]));
-  if (!std::isfinite(margins[0].constant)) return undecided(claim, row);
+  const auto is_finite = [](double number) { return std::isfinite(number); };
+  if (!is_finite(margins[0].constant) || !std::ranges::all_of(margins[0].slopes, is_finite))
+    return undecided(claim, row);
   const Answer covered = claim.models.has_margin(member, row, {margins, claim.typical_cost, limits},
                                                  claim.models.patience());
   if (covered == Answer::yes) return {};
@@ -96,7 +98,7 @@ Check check_by_tree(const Claim& claim, std::size_t member, std::size_t row,
 }
 
 std::vector<Check> check_by_trees(const Claim& claim, std::size_t member, const Rows& rows) {
-  const Level& level = claim.levels[member];
+  const CheckedLevel& level = claim.levels[member];
   const bool has_limits = level.is_set() && std::isfinite(level.checked());
   const std::vector<Margin> limits =
       has_limits ? claim.kept_above(level.checked(), 0) : std::vector<Margin>();

@@ -50,6 +50,7 @@ TreeNode node_from(const Field& entry) {
 
 Json deduction_json(const Deduction& deduction) {
   Json entry{{"constraint", deduction.constraint}};
+  if (!deduction.replacement) entry["bounds"] = Json::array();
   for (const auto& [variable, range] : deduction.bounds)
     entry["bounds"].push_back({variable, range.lower, range.upper});
   if (!deduction.replacement) return entry;
@@ -115,6 +116,7 @@ std::string record_text(const ProofRecord& record) {
   const auto tree_json = [](const auto& tree) {
     const auto [member, row] = tree.first;
     Json entry{{"member", member}, {"row", row == ProofRecord::optimum ? Json() : Json(row)}};
+    entry["nodes"] = Json::array();
     for (const TreeNode& node : tree.second) entry["nodes"].push_back(node_json(node));
     return entry;
   };
