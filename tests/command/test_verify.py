@@ -1,3 +1,4 @@
+import gzip
 import json
 from pathlib import Path
 
@@ -63,3 +64,34 @@ def test_other_files_are_not_certificates(suffice, proof):
 def test_a_stored_format_1_certificate_still_verifies(suffice):
     table = suffice.write("t.csv", TABLE)
     assert suffice.json("verify", table, STORED / "certificate-1.json", "--select", 1)["valid"]
+
+
+def test_a_gz_name_compresses(suffice, proof):
+    suffice.json("reduce", "t.csv", "--select", 1, "--certificate", "proof.json.gz")
+    assert json.loads(gzip.decompress((suffice.folder / "proof.json.gz").read_bytes())) == proof
+    assert suffice.json("verify", "t.csv", "proof.json.gz", "--select", 1)["minimum"]
+
+
+def test_a_needless_row_is_valid_but_not_minimum(suffice, proof):
+    proof["kept"].append(proof["dropped"].pop()["row"])
+    arguments = ("verify", "t.csv", suffice.write("proof.json", json.dumps(proof)), "--select", 1)
+    result = suffice.json(*arguments)
+    assert (result["valid"], result["minimum"]) == (True, False)
+    assert f"was not checked: {result['minimum_reason']}." in suffice.run(*arguments).stdout
+
+
+def test_only_a_certificate_without_its_record_needs_a_solver(suffice):
+    table = suffice.write("t.csv", "a,b\n9,1\n1,9\n9.5,0\n0,9.5\n")
+    model = "Minimize\n 0 a + 0 b\nSubject To\n a - 2 b <= 0\n b - 2 a <= 0\nEnd\n"
+    flags = ("--model", suffice.write("m.lp", model))
+    assert suffice.proven(table, *flags) == [0, 1]
+    proof = json.loads(suffice.read("proof.json"))
+    assert proof["format"] == 2
+    result = suffice.json("verify", table, "proof.json", *flags)
+    assert (result["minimum"], result["solver_rows"]) == (True, 0)
+
+    del proof["record"]
+    suffice.write("proof.json", json.dumps(proof | {"format": 1}))
+    result = suffice.json("verify", table, "proof.json", *flags)
+    assert (result["valid"], result["proof"], result["solver_rows"]) == (True, "checked", 2)
+    assert "hints on 2 rows" in suffice.run("verify", table, "proof.json", *flags).stdout

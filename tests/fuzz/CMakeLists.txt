@@ -1,11 +1,6 @@
-# Only the readers and what matches their names are built, since the targets reach no more.
-file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
-list(FILTER readers EXCLUDE REGEX results_json)
-foreach(name core/criterion core/spelling core/table core/text core/workers sets/end_names sets/graph sets/names sets/placement)
-  list(APPEND readers ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
-endforeach()
-add_executable(fuzzer entry.cpp targets.cpp ${readers})
-target_include_directories(fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(fuzzer PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
+# Certificates are verified as well as read, so the whole library guides the fuzzer.
+target_compile_options(suffice PRIVATE -fsanitize=fuzzer-no-link)
+add_executable(fuzzer entry.cpp targets.cpp)
+target_link_libraries(fuzzer PRIVATE suffice_internal)
 target_compile_options(fuzzer PRIVATE -fsanitize=fuzzer)
 target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)

@@ -12,6 +12,7 @@
 #include "suffice/errors.hpp"
 #include "suffice/front_end.hpp"
 #include "suffice/io.hpp"
+#include "suffice/verify.hpp"
 
 namespace suffice::fuzz {
 using namespace internal;
@@ -130,11 +131,34 @@ bool map(std::string_view bytes) {
   return true;
 }
 
+/// The corpus has certificates for these rows, and for a model with an integer, a big-M and a free
+/// variable. Row 0 alone is the worst beside the optimum, so no true claim without a tolerance
+/// drops it.
+void verify_on_a_model(const Certificate& claim) {
+  static const Table table(3, {9, 9, 1, 1, 12, 2, 12, 1, 0, 6, 6, 1, 5, 10, 1.5}, {"a", "b", "c"});
+  static const Program program{{{{}, {}, {-infinity, infinity}, {0, 1, true}},
+                                {{{{0, 1}, {1, 1}}, 4, 4},
+                                 {{{0, 1}, {3, -1000}}, -infinity, 0},
+                                 {{{0, 1}, {3, -1}}, 0, infinity},
+                                 {{{1, 1}, {2, -1}}, 2, 2}}},
+                               {"a", "b", "c", "open"}};
+  try {
+    const Verdict verdict = verify(table, claim, Model(table, program), {.run = {.threads = 1}});
+    require_printable(verdict.reason);
+    if (!verdict.valid || claim.maximize || claim.tolerance > 0) return;
+    require(std::ranges::count(claim.kept, 0) == 1, "a row that is needed has gone");
+    require(!verdict.minimum || claim.kept.size() < table.rows(), "all rows are said to be needed");
+  } catch (const InputError& error) {
+    require_printable(error.what());
+  }
+}
+
 bool certificate(std::string_view bytes) {
   const auto read = attempt(bytes, read_certificate);
   if (!read) return false;
   const std::string text = certificate_text(*read);
   require(certificate_text(parse_certificate(text)) == text, "this does not read back:\n" + text);
+  verify_on_a_model(*read);
   return true;
 }
 
