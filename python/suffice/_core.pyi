@@ -9,8 +9,11 @@ _Arcs: TypeAlias = list[tuple[str, str, str]]
 _Graph: TypeAlias = tuple[_Arcs, list[str], list[list[str]], str]
 _Fields: TypeAlias = dict[str, Any]
 
-class EmptySetError(ValueError): ...
-class UnboundedError(ValueError): ...
+class EmptySetError(ValueError):
+    """No decision is feasible."""
+
+class UnboundedError(ValueError):
+    """The worst case can be made better without limit."""
 
 class Table:
     def __init__(

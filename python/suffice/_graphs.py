@@ -126,10 +126,11 @@ class Paths(Set):
     `detour` admits only paths whose mean cost is at most so many times their pair's shortest. To
     reuse a reduced table with it, pass the full one as `detour_costs`.
 
-    >>> import suffice
-    >>> roads = [("home", "park"), ("park", "work"), ("home", "work")]
-    >>> suffice.solve([[2, 2, 3], [1, 3, 9]], suffice.Paths(roads, "home", "work")).nodes
-    ['home', 'park', 'work']
+    Examples:
+        >>> import suffice
+        >>> roads = [("home", "park"), ("park", "work"), ("home", "work")]
+        >>> suffice.solve([[2, 2, 3], [1, 3, 9]], suffice.Paths(roads, "home", "work")).nodes
+        ['home', 'park', 'work']
     """
 
     def __init__(

@@ -84,23 +84,32 @@ class Model(Set):
     A model from Pyomo, PuLP, CVXPY, linopy or gurobipy is copied as it is now. The table's columns
     are the costs of the variables that the tool calls by their names, such as `x[1]`.
 
-    `map` is a file or a DataFrame with the columns column, constraint, variable and factor. It says
-    where the table's columns go, in place of their names: into costs, right-hand sides and
-    coefficients. `recourse` has the variables that are chosen once the scenario is known, as names
-    or patterns with `*`. `encoding` is for files that are not Unicode.
+    For any model:
 
-    `constraints` is a `LinearConstraint` or a tuple (A, lower, upper), or a list of them, with A
-    dense or sparse. `bounds` is a `Bounds` or a tuple (lower, upper), and is x >= 0 by default.
-    `integrality` is 1 for integer variables and 0 for others. A map calls the rows of the
-    constraints by their `constraint_names`, which are c0, c1 and so on by default.
+    - `map` is a file or a DataFrame with the columns column, constraint, variable and factor. It
+      says where the table's columns go, in place of their names: into costs, right-hand sides and
+      coefficients.
+    - `recourse` has the variables that are chosen once the scenario is known, as names or patterns
+      with `*`.
+    - `encoding` is for files that are not Unicode.
+
+    For a model that is given by its parts:
+
+    - `constraints` is a `LinearConstraint` or a tuple (A, lower, upper), or a list of them, with A
+      dense or sparse.
+    - `bounds` is a `Bounds` or a tuple (lower, upper), and is x >= 0 by default.
+    - `integrality` is 1 for integer variables and 0 for others.
+    - `constant` is added to the objective, and `maximize` makes that a profit.
+    - `constraint_names` are what a map calls the constraints' rows: c0, c1 and so on by default.
 
     The table's columns are the costs of the variables of their `names`, or without names, of the
     first variables. Other variables keep their cost in `c` in every scenario.
 
-    >>> import suffice
-    >>> shares = suffice.Model(constraints=([[1, 1]], 1, 1))
-    >>> suffice.solve([[4, 0], [0, 4]], shares).decision
-    {0: 0.5, 1: 0.5}
+    Examples:
+        >>> import suffice
+        >>> shares = suffice.Model(constraints=([[1, 1]], 1, 1))
+        >>> suffice.solve([[4, 0], [0, 4]], shares).decision
+        {0: 0.5, 1: 0.5}
     """
 
     file: Any = None

@@ -50,13 +50,15 @@ def _brief(value: Any) -> str:
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class _Result:
     status: str
-    """"complete" or "time_limit"."""
+    """Either "complete" or "time_limit". Every claim holds under both."""
     seconds: float
+    """How long the run took."""
     shape: tuple[int, int]
     """The rows and columns of the full table."""
     proof: str = "checked"
-    """Or "solver", if some claim rests on the word of HiGHS."""
+    """It is "checked", or "solver" if some claim rests on the word of HiGHS."""
     warnings: list[str] = field(default_factory=list)
+    """The warnings that the call gave."""
     matched: str = ""
     """With one model, how many of its variables take their cost from the table."""
 
@@ -133,7 +135,10 @@ class _Result:
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Reduction(_Result):
+    """What `reduce` returns: the rows to keep, and what is proven about them."""
+
     kept: list[int]
+    """The numbers of the kept rows."""
     labels: list[Hashable]
     """The kept rows' index, or empty if the table has none."""
     scenarios: Any
@@ -141,8 +146,11 @@ class Reduction(_Result):
     minimum: bool
     """No fewer rows meet the criterion. False means only that this is not proven."""
     criterion: str
+    """The criterion that was used."""
     guarantee: float
+    """The most by which a true worst case can be worse than over the kept rows."""
     measure: str
+    """Whether the guarantee is a "ratio" or a "difference"."""
     certificate: str | None
     """The proof as JSON, if it was asked for."""
     needed: int = 1
@@ -175,16 +183,20 @@ class Reduction(_Result):
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Verdict(_Result):
-    """True in a condition exactly if it is valid."""
+    """What `verify` returns. In a condition, it is true exactly if it is valid."""
 
     valid: bool
     """Every row was checked, so the kept rows are sufficient."""
     row: int | None
+    """If it is not valid: the row that the objection is about, if there is one."""
     reason: str
+    """If it is not valid: why."""
     undecided: bool
     """Nothing was found false, but the check did not finish."""
     guarantee: float
+    """If it is valid: what the certificate claims."""
     measure: str
+    """Whether the guarantee is a "ratio" or a "difference"."""
     maximize: bool = False
     """The sense that was checked: the certificate's."""
     minimum: bool = False
@@ -221,16 +233,22 @@ class Verdict(_Result):
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Approximation(_Result):
+    """What `approximate` returns: K scenarios, and what it can cost to use them."""
+
     representatives: Any
     """K rows: of the table's kind if that has named columns, and else an array."""
     weights: list[list[tuple[int, float]]]
     """For each representative, the rows that it is made of, with their weights."""
     guarantee: float
+    """The most by which a true worst case can be worse than over the representatives."""
     measure: str
+    """Whether the guarantee is a "ratio" or a "difference"."""
     curve: dict[int, float]
     """The guarantee for each K."""
     criterion: str
+    """The criterion under which the guarantee is proven."""
     method: str
+    """The method that built the representatives."""
     bound: float = 0
     """No K mixtures of the rows have a smaller guarantee."""
     optimal: bool = False
@@ -262,14 +280,22 @@ class Approximation(_Result):
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Evaluation(_Result):
+    """What `evaluate` returns: how far the small table can mislead."""
+
     optimism: float
+    """The most by which the small table can make a worst case look better than it is."""
     pessimism: float
+    """The most by which it can make one look worse."""
     guarantee: float
+    """The most by which the small table's best decision can be worse than the true best."""
     measure: str
+    """Whether the guarantee is a "ratio" or a "difference"."""
     worst_scenario: int
+    """The row of the full table at which the optimism is reached."""
     worst_decision: dict[Hashable, float]
     """With `worst_scenario`, where the small table is most optimistic."""
     criterion: str
+    """The criterion under which the figures are proven."""
 
     def _headline(self) -> str:
         return f"Evaluated against {self.shape[0]:,} scenarios"
@@ -288,6 +314,8 @@ class Evaluation(_Result):
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Solution(_Result):
+    """What `solve` returns: a decision, its worst case, and how far it can be from the best."""
+
     decision: dict[Hashable, float] | None
     """The nonzero amounts by column, or with a map or recourse by variable, less the recourse.
 
@@ -300,8 +328,11 @@ class Solution(_Result):
     objective: float
     """The decision's worst case over the whole table."""
     bound: float
+    """No decision has a better worst case than this."""
     gap: float
+    """The relative distance between `objective` and `bound`."""
     worst_scenario: int | None
+    """The row in which the decision has its worst case."""
     support: list[int] = field(default_factory=list)
     """If it was asked for: a few rows that alone have the same optimum, in ascending order."""
     scenarios: Any = None

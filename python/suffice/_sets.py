@@ -113,13 +113,14 @@ class FeasibleSet(Set):
 
     `solve` has only the oracle to go by, so it may end with an open gap.
 
-    >>> import suffice
-    >>> class AnyOne(suffice.FeasibleSet):
-    ...     nonnegative = True
-    ...     def minimize(self, costs):
-    ...         return np.eye(len(costs))[costs.argmin()]
-    >>> suffice.reduce([[2, 0], [0, 2], [1, 1]], AnyOne(), criterion="hull").kept
-    [0, 1]
+    Examples:
+        >>> import suffice
+        >>> class AnyOne(suffice.FeasibleSet):
+        ...     nonnegative = True
+        ...     def minimize(self, costs):
+        ...         return np.eye(len(costs))[costs.argmin()]
+        >>> suffice.reduce([[2, 0], [0, 2], [1, 1]], AnyOne(), criterion="hull").kept
+        [0, 1]
     """
 
     nonnegative: bool = False

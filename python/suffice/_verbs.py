@@ -1,11 +1,18 @@
-"""The five verbs.
+"""The five verbs, and the arguments that they share.
 
-They share these options. `maximize`: the table holds profits. `threads`: 0 uses every core.
-`time_limit`: in seconds, and 0 is none; at the limit, a verb returns what is proven. `seed`: for
-randomised searches. `progress`: True to show it on standard error, or a function that gets the
-stage, the work done and its total. `verbose`: print each stage's effect and time on standard error.
-`columns`, `transpose`, `drop_incomplete`, `missing` and the
-command's other flags for reading say how to take `table`.
+- `table`: one scenario a row, as an array, a list of rows, a DataFrame or the path of a file.
+- `feasible`: the set of decisions, such as `Select(3)`. A list of sets is a family, and the result
+  serves each of its members. None stands for every x >= 0.
+- `maximize`: the table holds profits, not costs.
+- `threads`: how many to use. 0 uses every core.
+- `time_limit`: in seconds, and 0 is none. At the limit, a verb returns what it has proven.
+- `seed`: for the searches that are randomised.
+- `progress`: True shows it on standard error. A function gets the stage, the work done and its
+  total.
+- `verbose`: prints each stage's effect and time on standard error.
+- `**reading`: the command's flags for reading `table`, as keywords. `long`, `period`, `columns`,
+  `transpose`, `drop_incomplete` and `missing` also apply to arrays and DataFrames. `encoding`,
+  `separator`, `decimal`, `header`, `label_columns`, `first_line` and `last_line` are for files.
 """
 
 import json
@@ -110,23 +117,27 @@ def reduce(
 ) -> Reduction:
     """Keeps the fewest rows that give every decision its true worst case.
 
-    `table` may also be a Dask array or DataFrame, which is never gathered. `criterion` is "pareto",
-    "convex", "pairwise", "hull" or "exact". The default is "exact", or for a model with recourse or
-    uncertain constraints the stronger of "convex" and "pareto" that is valid. `tolerance` allows a
-    guarantee of 1 + tolerance, or with `absolute` of just that. `within` serves only the decisions
-    within that share of the robust optimum, or with `absolute` that difference. `certificate` is
-    True or a path, to get a proof. `objective(decision, scenario)` replaces the linear cost, and
-    needs a `Decisions` set. `confidence`, such as 0.99, also gives the result a `risk`.
+    - `table` may also be a Dask array or DataFrame, which is never gathered.
+    - `criterion` is "pareto", "convex", "pairwise", "hull" or "exact". The default is "exact". For
+      a model with recourse or uncertain constraints, it is "convex" if that is valid, and
+      otherwise "pareto".
+    - `tolerance` keeps fewer rows, for a guarantee of 1 + tolerance.
+    - `within` serves only the decisions whose worst case is within that share of the best one.
+    - `absolute` makes `tolerance` and `within` differences in cost, not shares.
+    - `certificate` asks for a proof that `verify` can check. It is True, or a path to write it to.
+    - `confidence`, such as 0.99, also gives the result a `risk`.
+    - `objective(decision, scenario)` replaces the linear cost, and needs a `Decisions` set.
 
-    >>> import suffice
-    >>> suffice.reduce([[10, 0], [0, 10], [9, 9]], suffice.Select(1))
-    Kept 2 of 3 scenarios
-      kept: [0, 1]
-      criterion: 'exact'
-      guarantee: 1
-      measure: 'ratio'
-      minimum: True
-      status: 'complete'
+    Examples:
+        >>> import suffice
+        >>> suffice.reduce([[10, 0], [0, 10], [9, 9]], suffice.Select(1))
+        Kept 2 of 3 scenarios
+          kept: [0, 1]
+          criterion: 'exact'
+          guarantee: 1
+          measure: 'ratio'
+          minimum: True
+          status: 'complete'
     """
     options = options_among(locals())
     if comes_from(table, "dask") and (certificate or objective):
@@ -184,10 +195,13 @@ def verify(
 ) -> Verdict:
     """Checks a certificate, given as a Reduction that has one, as its JSON, or as a file.
 
-    >>> import suffice
-    >>> costs = [[2, 0], [0, 2], [1, 1]]
-    >>> suffice.verify(costs, suffice.reduce(costs, certificate=True)).valid
-    True
+    Pass the table and the set that `reduce` had, with the same options for reading.
+
+    Examples:
+        >>> import suffice
+        >>> costs = [[2, 0], [0, 2], [1, 1]]
+        >>> suffice.verify(costs, suffice.reduce(costs, certificate=True)).valid
+        True
     """
     options = options_among(locals())
     text: Any = certificate.certificate if isinstance(certificate, Reduction) else certificate
@@ -238,12 +252,15 @@ def approximate(
 ) -> Approximation:
     """Builds `k` scenarios with a proven guarantee. A range of k gives the whole curve.
 
-    `criterion` is "convex", "hull" or "exact". `method` is "optimize", "cluster", "subset" or
-    "kmeans". `absolute` measures by differences, which suits any signs. `effort` scales the search.
+    - `criterion` is "convex", "hull" or "exact".
+    - `method` is "optimize", "cluster", "subset" or "kmeans".
+    - `absolute` measures by differences instead of ratios, which suits costs of any sign.
+    - `effort` scales the length of the search.
 
-    >>> import suffice
-    >>> round(suffice.approximate([[30, 20], [10, 24]], suffice.Select(1), k=1).guarantee, 3)
-    1.154
+    Examples:
+        >>> import suffice
+        >>> round(suffice.approximate([[30, 20], [10, 24]], suffice.Select(1), k=1).guarantee, 3)
+        1.154
     """
     options = options_among(locals())
     counts = k if isinstance(k, range) else range(whole_number(k, "k"), k + 1)
@@ -281,11 +298,13 @@ def evaluate(
 ) -> Evaluation:
     """Proves what it can cost to use `small`, from any tool, in place of `table`.
 
-    `table` may also be a Dask array or DataFrame. The options are as for `approximate`.
+    `small` is a table, or a result of `reduce` or `approximate`. `table` may also be a Dask array
+    or DataFrame. `criterion` and `absolute` are as for `approximate`.
 
-    >>> import suffice
-    >>> suffice.evaluate([[30, 20], [10, 24]], [[20, 22]], suffice.Select(1)).guarantee
-    1.5
+    Examples:
+        >>> import suffice
+        >>> suffice.evaluate([[30, 20], [10, 24]], [[20, 22]], suffice.Select(1)).guarantee
+        1.5
     """
     options = options_among(locals())
     given = _Input(table, feasible, options, not absolute, reading)
@@ -318,16 +337,20 @@ def solve(
 ) -> Any:
     """Finds the decision with the best worst case: a Solution, or for a family a list of them.
 
-    `using` is a small table to optimise over; objective and bound are still those of `table`.
-    `support` also finds a few rows that alone have the same optimum, as `support` and `scenarios`.
-    `write_model` is an .lp or .mps file for the reduced robust model, numbered for a family.
-    `within` and `absolute` are as for `reduce`, and choose that model's rows.
-    Raises EmptySetError or UnboundedError, which are kinds of ValueError.
+    - `using` is a small table to optimise over. The objective and bound are still those of `table`.
+    - `gap` is the relative distance between objective and bound at which the search may stop.
+    - `support` also finds a few rows that alone have the same optimum. The result has them as
+      `support` and `scenarios`.
+    - `write_model` is an .lp or .mps file for the reduced robust model. A family's are numbered.
+    - `within` and `absolute` are as for `reduce`, and choose that model's rows.
 
-    >>> import suffice
-    >>> best = suffice.solve([[30, 20], [10, 24]], suffice.Select(1))
-    >>> best.decision, best.objective
-    ({1: 1.0}, 24.0)
+    Raises `EmptySetError` if there is no decision, and `UnboundedError` if there is no best one.
+
+    Examples:
+        >>> import suffice
+        >>> best = suffice.solve([[30, 20], [10, 24]], suffice.Select(1))
+        >>> best.decision, best.objective
+        ({1: 1.0}, 24.0)
     """
     options = options_among(locals())
     if within is not None and write_model is None:
