@@ -1,5 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(suffice VERSION 0.1.0 LANGUAGES CXX
+
+set(version_file "${CMAKE_CURRENT_SOURCE_DIR}/python/suffice/__init__.py")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${version_file}")
+file(STRINGS "${version_file}" version_line REGEX "^__version__ = ")
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(suffice VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Scenario reduction with proofs for robust optimisation")
 
 option(SUFFICE_TESTS "Build the tests" OFF)

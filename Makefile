@@ -3,7 +3,8 @@
 VENV := build/venv
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
-.PHONY: all demo test test-long test-install sanitize fuzz lint format bench reproduce develop clean
+.PHONY: all demo test test-long test-install sanitize fuzz lint format bench reproduce docs wheel \
+        develop clean
 
 all:
 	@tools/get-system-packages.sh build
@@ -29,9 +30,16 @@ SEEDS ?= 400
 test-long: develop
 	SUFFICE_SEEDS=$(SEEDS) ctest --preset develop --tests-regex 'AwkwardModel'
 
-# Builds the package three times, so it is not part of `test`.
-test-install: $(VENV)/test
+# Compiles the package twice, so it is not part of `test`.
+test-install: $(VENV)/wheel
 	tools/test-install.sh
+
+wheel: $(VENV)/wheel
+	tools/build-wheel.sh . build/dist
+
+# Reads the docstrings from the sources, so nothing is compiled. ruff lays out the signatures.
+docs: $(VENV)/docs
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" NO_MKDOCS_2_WARNING=1 mkdocs build --strict
 
 sanitize: develop
 	cmake --preset sanitize
@@ -51,7 +59,7 @@ fuzz:
 	cmake --build --preset fuzz
 	tools/fuzz.sh $(FUZZ_SECONDS) $(ONLY)
 
-lint: develop $(VENV)/lint
+lint: develop $(VENV)/lint $(VENV)/docs
 	@$(VENV)/bin/clang-format --dry-run --Werror $(CXX_FILES)
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/ruff check

@@ -18,6 +18,7 @@ endif()
 install(TARGETS suffice EXPORT suffice-targets)
 install(TARGETS suffice_command)
 install(DIRECTORY include/ TYPE INCLUDE)
+install(FILES LICENSE NOTICE TYPE DOC)
 install(EXPORT suffice-targets NAMESPACE suffice:: DESTINATION ${package_dir})
 
 configure_package_config_file(cmake/suffice-config.cmake.in suffice-config.cmake

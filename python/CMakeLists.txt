@@ -18,6 +18,8 @@ install(TARGETS suffice_command RUNTIME DESTINATION suffice/${CMAKE_INSTALL_BIND
 install(DIRECTORY suffice DESTINATION . ${part} PATTERN __pycache__ EXCLUDE)
 install(FILES _suffice_command.py DESTINATION . ${part})
 if(SUFFICE_BUNDLED_HIGHS)
-  install(FILES ${SUFFICE_BUNDLED_HIGHS_LIBRARY} ${SUFFICE_BUNDLED_HIGHS}/share/doc/HIGHS/LICENSE.txt
-          DESTINATION suffice/${SUFFICE_PRIVATE_LIBDIR} ${part})
+  install(FILES ${SUFFICE_BUNDLED_HIGHS_LIBRARY} DESTINATION suffice/${SUFFICE_PRIVATE_LIBDIR} ${part})
+endif()
+if(SKBUILD)
+  include(${PROJECT_SOURCE_DIR}/cmake/Notices.cmake)
 endif()

@@ -1,24 +1,26 @@
 #!/bin/sh
-# Installs the package from a wheel, an sdist and a git URL, each into a fresh environment away from
-# the checkout, and runs its main job and its command. It tests the last commit.
+# Installs the last commit from its manylinux wheel, its sdist and a git URL, each into a fresh
+# environment away from the checkout, and uses it there.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-git clone --quiet "$root" source
-"$root/build/venv/bin/python" -m build --outdir dist source >build.log || { cat build.log; exit 1; }
-rm -rf source
-
-for origin in dist/*.whl dist/*.tar.gz "git+file://$root"; do
+check() { # NAME ORIGIN
   rm -rf env
   python3 -m venv env
-  env/bin/pip install --quiet --no-cache-dir "$origin"
-  env/bin/python -c "
-import suffice
-assert suffice.reduce([[2, 0], [0, 2], [1, 1]], suffice.Select(1)).kept == [0, 1]
-assert suffice.solve([[4, 0], [0, 4]], suffice.Model(constraints=([[1, 1]], 1, 1))).objective == 2"
-  printf '2,0\n0,2\n1,1\n' | env/bin/suffice reduce - --select 1 | grep -q 'Kept 2 of 3'
-  echo "works: $origin"
-done
+  env/bin/pip install --quiet --no-cache-dir "$2"
+  env/bin/python -I check_installation.py examples
+  echo "works: $1"
+}
+
+git clone --quiet "$root" source
+"$root/tools/build-wheel.sh" source dist from-sdist
+mv source/examples source/tools/check_installation.py .
+rm -rf source
+
+check "the manylinux wheel" dist/*manylinux*.whl
+# pip installs an sdist by building this wheel from it, so there is no need to compile it again.
+check "the sdist" from-sdist/*.whl
+check "a git URL" "git+file://$root"

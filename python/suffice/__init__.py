@@ -18,6 +18,9 @@ from ._results import Approximation, Evaluation, Reduction, Solution, Solutions,
 from ._sets import Assignments, AtLeast, Decisions, FeasibleSet, Select
 from ._verbs import approximate, evaluate, reduce, solve, verify
 
+# CMake and the package's metadata both read this line.
+__version__ = "0.2.0"
+
 __all__ = [
     "Approximation",
     "Assignments",
