@@ -26,9 +26,9 @@ def worst_cases(real: RealTable, *flags: object) -> list[float]:
 
 
 def judged(real: RealTable, small: Path, optima: list[float]) -> tuple[float, str]:
-    """The optimism, and a cell with what the best decision for `small` really loses."""
+    """The guarantee, and a cell with what the best decision for `small` really loses."""
     evaluation = suffice("evaluate", real.path, small, *real.flags, *real.measure, runs=1)
-    guarantee = evaluation.result["optimism"]
+    guarantee = evaluation.result["guarantee"]
     pairs = zip(worst_cases(real, "--using", small), optima, strict=True)
     realised = statistics.mean(
         abs(got - best) if real.is_signed else got / best for got, best in pairs

@@ -1,6 +1,12 @@
-"""The four methods of `approximate` against ten starts of alternation, with K = 5."""
+"""The four methods of `approximate` against ten starts of alternation, and its bound."""
 
+import tempfile
+from pathlib import Path
+
+import numpy as np
 from harness import BUILD, DATA, duration, print_header, print_row, run_once, suffice
+
+from suffice._tables import Table
 
 FOLDER = DATA / "synthetic"
 ARCS = FOLDER / "layered-6x3-arcs.csv"
@@ -12,6 +18,31 @@ CASES: list[tuple[str, tuple[object, ...], tuple[object, ...]]] = [
     ("layered-6x3", ("--paths", ARCS, "--from", 0, "--to", 19), ("paths", ARCS, 0, 19)),
     ("select-50", ("--select", 25), ("select", 25)),
 ]
+# For the first 8 columns of select-12: how many are selected, and K.
+SMALL_CASES = [(1, 5), (2, 2), (2, 3), (2, 5), (4, 2), (4, 3)]
+
+
+def print_bound(name: str, table: Path, count: int, k: int, criterion: str) -> None:
+    flags = ("--select", count, "-k", k, "--criterion", criterion, "--threads", 1)
+    run = suffice("approximate", table, *flags, runs=1)
+    guarantee, bound = run.result["guarantee"], run.result["bound"]
+    gap = "optimal" if run.result["optimal"] else f"{guarantee / bound - 1:.1%}"
+    figures = f"{guarantee:.6f}", f"{bound:.6f}", gap, duration(run.seconds)
+    print_row(f"{count} of {name}", k, criterion, *figures)
+
+
+def bounds() -> None:
+    if not FOLDER.is_dir():
+        print(f"\nSkipped the bounds: {FOLDER} is not there.")
+        return
+    print_header("Bounds", "Selection", "K", "Criterion", "Guarantee", "Bound", "Gap", "Time")
+    with tempfile.TemporaryDirectory() as folder:
+        narrow = Path(folder) / "narrow.npy"
+        np.save(narrow, Table(FOLDER / "select-12.csv").values[:, :8])
+        for count, k in SMALL_CASES:
+            print_bound("8", narrow, count, k, "exact")
+    for columns, criterion in [(12, "exact"), (12, "hull"), (50, "hull")]:
+        print_bound(str(columns), FOLDER / f"select-{columns}.csv", columns // 2, 5, criterion)
 
 
 def main() -> None:

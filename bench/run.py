@@ -9,6 +9,7 @@ import approximation
 import beyond_memory
 import hardware
 import own_models
+import proofs
 import reading
 import real_tables
 import scale
@@ -26,6 +27,8 @@ BENCHMARKS = {
     "threads": hardware.threads,
     "real": real_tables.main,
     "approximation": approximation.main,
+    "bounds": approximation.bounds,
+    "proofs": proofs.main,
     "solving": solving.main,
     "models": own_models.main,
     "recourse": with_recourse.main,

@@ -1,4 +1,4 @@
-"""`solve` against one MIP that holds every row."""
+"""`solve` against row generation, and against one MIP that holds every row."""
 
 import math
 import random
@@ -8,8 +8,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 from harness import BUILD, DATA, Timing, duration, print_header, print_row, run_once, suffice
 from instances import write_integers, write_layers
+
+from suffice._tables import Table
 
 
 @dataclass
@@ -25,6 +28,21 @@ class Case:
         words = ("paths", *self.paths) if self.paths else ("select", self.select)
         sense = "max" if self.maximize else "min"
         return run_once(BUILD / "bench" / "one_mip", self.mip_seconds, sense, self.table, *words)
+
+    def by_row_generation(self) -> Timing:
+        program = (BUILD / "bench" / "row_generation", self.mip_seconds)
+        if self.paths:
+            return run_once(*program, self.table, "paths", *self.paths)
+        values = Table(self.table).values
+        names = [f"x{column}" for column in range(values.shape[1])]
+        with tempfile.TemporaryDirectory() as folder:
+            table, model = Path(folder) / "table.csv", Path(folder) / "select.lp"
+            np.savetxt(table, values, "%.17g", ",", header=",".join(names), comments="")
+            model.write_text(
+                f"{'Maximize' if self.maximize else 'Minimize'}\n cost: 0 x0\nSubject To\n"
+                f" count: {' + '.join(names)} = {self.select}\nBinary\n {' '.join(names)}\nEnd\n"
+            )
+            return run_once(*program, table, "model", model)
 
     def by_suffice(self) -> Timing:
         flags: list[object] = ["--select", self.select]
@@ -59,26 +77,27 @@ def synthetic_cases(folder: Path) -> Iterator[Case]:
 
 
 def compare(title: str, cases: Iterator[Case]) -> None:
-    print_header(title, "Problem", "Optimum", "One MIP", "suffice", "Ratio")
-    ratios = []
+    columns = ("Row generation", "Ratio", "One MIP", "Ratio")
+    print_header(title, "Problem", "Optimum", "suffice", *columns)
+    ratios: tuple[list[float], list[float]] = ([], [])
     for case in cases:
-        mip, ours = case.by_mip(), case.by_suffice()
+        ours = case.by_suffice()
         optimum = ours.result["solutions"][0]["objective"]
-        if mip.result["objective"] is None:
-            print_row(
-                case.name,
-                f"{optimum:.7g}",
-                f"over {case.mip_seconds} s",
-                duration(ours.seconds),
-                "",
-            )
-            continue
-        if not math.isclose(optimum, mip.result["objective"], rel_tol=1e-5):
-            raise SystemExit(f"{case.name}: we find {optimum}, the MIP {mip.result['objective']}")
-        ratios.append(mip.seconds / ours.seconds)
-        times = duration(mip.seconds), duration(ours.seconds)
-        print_row(case.name, f"{optimum:.7g}", *times, f"{ratios[-1]:,.1f}")
-    print_row("Geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):,.1f}")
+        cells = []
+        for rival, own_ratios in zip(
+            (case.by_row_generation(), case.by_mip()), ratios, strict=True
+        ):
+            found = rival.result["objective"]
+            if found is None:
+                cells += [f"over {case.mip_seconds} s", ""]
+                continue
+            if not math.isclose(optimum, found, rel_tol=1e-5):
+                raise SystemExit(f"{case.name}: we find {optimum}, and a baseline {found}")
+            own_ratios.append(rival.seconds / ours.seconds)
+            cells += [duration(rival.seconds), f"{own_ratios[-1]:,.1f}"]
+        print_row(case.name, f"{optimum:.7g}", duration(ours.seconds), *cells)
+    generation, mip = (f"{statistics.geometric_mean(each):,.1f}" for each in ratios)
+    print_row("Geometric mean", "", "", "", generation, "", mip)
 
 
 def all_of_england() -> None:
@@ -87,8 +106,8 @@ def all_of_england() -> None:
     solutions = ours.result["solutions"]
     sample = [solution["nodes"] for solution in random.Random(0).sample(solutions, 20)]
     cases = [roads("", "england/minutes.csv", nodes[0], nodes[-1]) for nodes in sample]
-    each = statistics.mean(case.by_mip().seconds for case in cases)
-    columns = ("Pairs", "One MIP per pair (mean of 20)", "suffice, all pairs", "Ratio")
+    each = statistics.mean(case.by_row_generation().seconds for case in cases)
+    columns = ("Pairs", "Row generation per pair (mean of 20)", "suffice, all pairs", "Ratio")
     print_header("All of England, one thread", *columns)
     ratio = each * len(solutions) / ours.seconds
     print_row(f"{len(solutions):,}", duration(each), duration(ours.seconds), f"{ratio:,.0f}")

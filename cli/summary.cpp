@@ -151,7 +151,11 @@ std::string in_words(const Inputs& inputs, const Solution& solution) {
   for (const auto& [column, amount] : solution.is_mapped ? Decision() : *solution.decision)
     amounts.emplace_back(name_of(table, column), amount);
   amounts.insert(amounts.end(), solution.variables.begin(), solution.variables.end());
-  if (amounts.empty()) return inputs.chosen.set.is_two_stage() ? "every amount is 0" : "nothing";
+  if (amounts.empty() && inputs.chosen.set.is_two_stage()) {
+    const bool has_variables = !inputs.chosen.set.members()[0]->variable_names().empty();
+    return has_variables ? "every amount is 0" : "none to take, since every variable is recourse";
+  }
+  if (amounts.empty()) return "nothing";
   const bool is_selection =
       inputs.arguments.set.models.empty() &&
       std::ranges::all_of(amounts, [](const auto& entry) { return entry.second == 1; });
@@ -267,7 +271,8 @@ std::string summary(const Approximation& approximation, const Inputs& inputs,
   }
   const std::string mixtures =
       "no " + (weights.size() == 1 ? "other mixture" : count_of(weights.size(), "mixture")) +
-      " of the rows can have a guarantee below " + figure_below(approximation.bound) + ".\n";
+      " of the rows can have a guarantee below " + figure_below(approximation.bound) + " under " +
+      std::string(to_string(approximation.criterion)) + ".\n";
   return text + promise(approximation.guarantee, options.absolute, approximation.status) +
          (approximation.is_optimal() ? "That is optimal: " : "The bound: ") + mixtures +
          reliance(approximation.proof);
@@ -307,9 +312,8 @@ std::string summary(const Solutions& solved, const Inputs& inputs, const RobustM
   const auto& [files, scenarios, renamed, levels, is_on_support] = models;
   if (!inputs.arguments.support.empty() && !joint_support(solved).empty()) {
     text +=
-        "A support alone has the same optimum. If it has several optimal decisions, some of them "
-        "may "
-        "be worse on the whole table.\n";
+        "A support's rows alone give the same optimal value. Solving on them may give another "
+        "decision, which is worse on other rows.\n";
   }
   if (files.empty()) return text;
   text += "Wrote " + printable(files.front().path) +

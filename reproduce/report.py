@@ -58,7 +58,7 @@ def text(found: Evidence) -> str:
     four = [_share(found, selection(15, 4), name, "reduction n=15") for name in ("Red-3", "Red-4S")]
     claims = ([claim, f"{sum(at)} of {len(at)}", _verdict(at)] for claim, at in checked(found))
     return f"""\
-### Shortest paths
+## Shortest paths
 
 The share of 100 synthetic rows that goes, as a mean of {found.grid[GRAPHS].samples} samples, with
 the paper's in brackets. The largest distance is {largest_distance(found):.3f}.
@@ -67,7 +67,7 @@ the paper's in brackets. The largest distance is {largest_distance(found):.3f}.
 The last two columns relax the paths to selections of L + 1 arcs. For L = 2 and W = 3, the paper
 selects 4 and reports 0.016 and 0.124. Selecting 4 gives {four[0]:.3f} and {four[1]:.3f} here.
 
-### The paper's claims
+## The paper's claims
 
 The App methods and the direct solve are suffice's own, not the paper's models in CPLEX. So claims
 about time, or about App-4 running out of it, can fail here and still be true of those models.

@@ -3,7 +3,7 @@ project(suffice_examples LANGUAGES CXX)
 
 find_package(suffice REQUIRED)
 
-foreach(example suppliers own_set)
+foreach(example suppliers own_set village nonlinear)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE suffice::suffice)
 endforeach()

@@ -35,7 +35,7 @@ struct ApproximateOptions {
   bool maximize = false;
   bool absolute = false;
   RunOptions run = {};
-  /// Scales the work of `optimize`. More finds better designs a little more often.
+  /// Scales the work of `optimize` and of the bound. More finds better ones a little more often.
   double effort = 1;
 };
 

@@ -18,6 +18,9 @@ struct Program {
   bool maximize = false;
   /// For maps and messages: one for each constraint, or none. A name may be empty.
   std::vector<std::string> constraint_names = {};
+  /// By constraint, the constants that stood on the left and have been taken off its sides. They
+  /// still apply when a map replaces a side.
+  std::vector<Term> left_constants = {};
 };
 
 }  // namespace suffice

@@ -163,7 +163,8 @@ void Problem::orient(const Request& request) {
   if (std::ranges::any_of(members, is_plain))
     throw InputError("one reduction is not built to serve both " + std::string(two_stage) +
                      " and another set");
-  const std::string no_stronger = "a stronger one needs a cost that is linear in the scenario";
+  const std::string no_stronger =
+      "stronger ones do not work with recourse or uncertain constraints";
   const std::optional<std::string> obstacle = obstacle_to_convexity(members);
   if (criterion == Criterion::exact && !request.is_criterion_firm) {
     criterion = obstacle ? Criterion::pareto : Criterion::convex;

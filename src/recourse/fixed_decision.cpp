@@ -118,12 +118,15 @@ SizedSum FixedDecision::cost(const Plan& plan, const Situation& situation) {
   return total(plan, situation, situation.shifts.size() - 1);
 }
 
-std::vector<double> FixedDecision::slopes(std::span<const double> weights) const {
+std::vector<double> FixedDecision::slopes(std::span<const double> weights,
+                                          const std::optional<Plan>& plan) const {
   std::vector<double> result(problem.table.columns());
   for (std::size_t at = 0; at < targets_.size(); ++at) {
-    const double weight = weights[targets_[at].index] * targets_[at].value;
-    for (const auto& [column, factor] : problem.model.numbers[at].factors)
-      result[column] += weight * factor;
+    const UncertainNumber& number = problem.model.numbers[at];
+    double weight = weights[targets_[at].index] * targets_[at].value;
+    if (number.variable != UncertainNumber::side && problem.model.is_recourse[number.variable])
+      weight *= plan ? plan->point[number.variable] : 0;
+    for (const auto& [column, factor] : number.factors) result[column] += weight * factor;
   }
   return result;
 }

@@ -49,8 +49,10 @@ class FixedDecision {
   bool is_feasible(const Plan& plan, const Situation& situation) const;
   static SizedSum cost(const Plan& plan, const Situation& situation);
 
-  /// By column: the slope of `weights . shifts`.
-  std::vector<double> slopes(std::span<const double> weights) const;
+  /// By column: the slope of these weights times the activities and the cost, at a plan's recourse.
+  /// Without a plan, the recourse is 0.
+  std::vector<double> slopes(std::span<const double> weights,
+                             const std::optional<Plan>& plan) const;
 
   /// The constraints with an uncertain number, and the others that have recourse.
   const std::vector<std::size_t>& changing() const { return changing_; }

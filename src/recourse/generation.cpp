@@ -190,6 +190,12 @@ TwoStageOptimum solve_two_stage(const TwoStageProblem& problem, double gap, cons
   return Generation(problem, gap, run).solve();
 }
 
+void require_decision(const TwoStageProblem& problem, const RunControl& run) {
+  const Goal any{.takes_any = true, .effort = 0, .may_believe_highs = false};
+  if (ExtensiveForm(problem, {}).minimize(any, run).bound == infinity)
+    throw EmptySetError("the feasible set is empty");
+}
+
 Irreducible support_of(const TwoStageProblem& problem, const TwoStageOptimum& optimum,
                        const RunControl& run) {
   const double level = optimum.bound - 1e-11 * optimum.objective.size;

@@ -22,6 +22,9 @@ struct TwoStageOptimum {
 /// that names rows which conflict.
 TwoStageOptimum solve_two_stage(const TwoStageProblem& problem, double gap, const RunControl& run);
 
+/// Throws EmptySetError if the constraints that all rows share plainly leave no decision.
+void require_decision(const TwoStageProblem& problem, const RunControl& run);
+
 /// Of the optimum's rows, those that its bound needs.
 Irreducible support_of(const TwoStageProblem& problem, const TwoStageOptimum& optimum,
                        const RunControl& run);

@@ -14,7 +14,10 @@ using Situation = FixedDecision::Situation;
 /// The recourse in its units. The changing constraints come first, and lack their shifts.
 class ScaledRecourse {
  public:
-  ScaledRecourse(const FixedDecision& fixed, const Situation& situation) : fixed_(fixed) {
+  /// Without units, it finds its own.
+  ScaledRecourse(const FixedDecision& fixed, const Situation& situation,
+                 std::vector<double> units = {})
+      : fixed_(fixed), units_(std::move(units)) {
     const TwoStageModel& given = fixed.problem.model;
     places_.resize(given.is_recourse.size());
     for (std::size_t variable = 0; variable < places_.size(); ++variable) {
@@ -34,6 +37,7 @@ class ScaledRecourse {
     scale(situation);
   }
 
+  const std::vector<double>& units() const { return units_; }
   std::size_t shifts() const { return fixed_.changing().size(); }
   double shift(const Situation& situation, std::size_t at) const {
     return situation.shifts[at].value / constraint_units_[at];
@@ -75,14 +79,18 @@ class ScaledRecourse {
     constraint.upper = upper - fixed_part;
   }
 
-  void scale(const Situation& situation) {
+  std::vector<double> own_units(const Situation& situation) const {
     // A shift's size says more than its value, in which demand and supply may cancel.
     LinearModel sized = model;
     for (std::size_t at = 0; at < shifts(); ++at) {
       if (const double size = situation.shifts[at].size; size > 0)
         sized.constraints[at].lower = sized.constraints[at].upper = size;
     }
-    units_ = variable_units(sized);
+    return variable_units(sized);
+  }
+
+  void scale(const Situation& situation) {
+    if (units_.empty()) units_ = own_units(situation);
     for (Constraint& constraint : model.constraints) {
       const std::size_t at = constraint_units_.size();
       constraint_units_.push_back(scale_constraint(constraint, units_));
@@ -175,8 +183,12 @@ class HighsLp final : public RecourseLp {
     solver_.avoid_presolve();
   }
 
-  std::unique_ptr<RecourseLp> clone() const override { return std::make_unique<HighsLp>(scaled_); }
-  std::size_t rows_per_clone() const override { return 32; }
+  std::unique_ptr<RecourseLp> clone() const override {
+    auto copy = std::make_unique<HighsLp>(scaled_);
+    copy->solver_.start_from(solver_);
+    return copy;
+  }
+  std::size_t rows_per_clone() const override { return 16; }
 
   Hint solve(const Situation& situation, const Deadline& deadline) override {
     for (std::size_t at = 0; at < scaled_->shifts(); ++at) {
@@ -204,39 +216,40 @@ class HighsLp final : public RecourseLp {
   Solver solver_;
 };
 
+std::unique_ptr<RecourseLp> warm_lp(std::shared_ptr<const ScaledRecourse> scaled) {
+  constexpr std::size_t largest_tableau = 500'000;
+  const std::size_t variables = scaled->costs.size();
+  if (variables == 0 ||
+      (variables + scaled->shifts()) * scaled->model.constraints.size() <= largest_tableau)
+    return std::make_unique<TableauLp>(std::move(scaled));
+  return std::make_unique<HighsLp>(std::move(scaled));
+}
+
 /// Where a row changes the recourse's own numbers, each has an LP of its own.
 class ColdLp final : public RecourseLp {
  public:
-  explicit ColdLp(const FixedDecision& fixed) : fixed_(fixed) {}
+  ColdLp(const FixedDecision& fixed, std::vector<double> units)
+      : fixed_(fixed), units_(std::move(units)) {}
 
-  static std::unique_ptr<RecourseLp> warm(const FixedDecision& fixed, const Situation& situation) {
-    constexpr std::size_t largest_tableau = 500'000;
-    auto scaled = std::make_shared<ScaledRecourse>(fixed, situation);
-    const std::size_t variables = scaled->costs.size();
-    if (variables == 0 ||
-        (variables + scaled->shifts()) * scaled->model.constraints.size() <= largest_tableau)
-      return std::make_unique<TableauLp>(std::move(scaled));
-    return std::make_unique<HighsLp>(std::move(scaled));
-  }
-
-  std::unique_ptr<RecourseLp> clone() const override { return std::make_unique<ColdLp>(fixed_); }
+  std::unique_ptr<RecourseLp> clone() const override { return std::make_unique<ColdLp>(*this); }
   std::size_t rows_per_clone() const override { return 1; }
 
   Hint solve(const Situation& situation, const Deadline& deadline) override {
-    Hint hint = warm(fixed_, situation)->solve(situation, deadline);
-    hint.weights.clear();
-    return hint;
+    return warm_lp(std::make_shared<ScaledRecourse>(fixed_, situation, units_))
+        ->solve(situation, deadline);
   }
 
  private:
   const FixedDecision& fixed_;
+  std::vector<double> units_;
 };
 
 }  // namespace
 
 std::unique_ptr<RecourseLp> RecourseLp::of(const FixedDecision& fixed, const Situation& situation) {
-  if (fixed.problem.model.has_fixed_recourse()) return ColdLp::warm(fixed, situation);
-  return std::make_unique<ColdLp>(fixed);
+  auto scaled = std::make_shared<ScaledRecourse>(fixed, situation);
+  if (fixed.problem.model.has_fixed_recourse()) return warm_lp(std::move(scaled));
+  return std::make_unique<ColdLp>(fixed, scaled->units());
 }
 
 }  // namespace suffice::internal

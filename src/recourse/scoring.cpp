@@ -1,7 +1,8 @@
 // A row needs no optimal recourse, only one that costs no more than the worst row's. So most rows
 // borrow the recourse of another, and only the rest get an LP. The multipliers of each LP are a
-// linear function that is below every row's cost, or shows it infeasible. Its highest row is tried
-// next, which leads to the worst rows in a few steps.
+// linear function of the row. With fixed recourse it is below every row's cost, or shows it to be
+// infeasible, and otherwise it is a guess. Its highest row is tried next, which leads to the worst
+// rows in a few steps.
 
 #include "recourse/scoring.hpp"
 
@@ -39,8 +40,10 @@ class Scorer {
     Rows own;
     for (const Finding& finding : open_) own.push_back(finding.row);
     std::vector<Finding> cheapest = try_lps(own);
-    for (Finding& finding : cheapest) {
-      if (finding.plan) remember(*finding.plan);
+    auto tried = cheapest.begin();
+    for (Finding& finding : open_) {
+      if (tried->cost.value < finding.cost.value) finding = *tried;
+      ++tried;
     }
     settle();
     own_worst_ = scores_.worst;
@@ -162,7 +165,7 @@ class Scorer {
   /// The row that is highest under a finding's multipliers.
   std::size_t highest_row(const Finding& finding) const {
     constexpr std::size_t block = 1024;
-    std::vector<double> slopes = fixed_.slopes(finding.weights);
+    std::vector<double> slopes = fixed_.slopes(finding.weights, finding.plan);
     const std::vector<Term> terms = nonzeros(slopes);
     std::vector<Term> highest((table_.rows() + block - 1) / block, {finding.row, -infinity});
     run_.for_each(highest.size(), static_cast<double>(block * terms.size()),

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "evaluate/comparison.hpp"
+#include "recourse/generation.hpp"
 #include "reduce/risk.hpp"
 #include "reduce/stages.hpp"
 #include "verify/recording.hpp"
@@ -105,6 +106,10 @@ Reduction reduce(const Table& table, const Set& set, const ReduceOptions& option
                          .within = options.within,
                          .is_criterion_firm = options.is_criterion_firm},
                         run);
+  for (const Set::Member& member : set.members()) {
+    if (const TwoStageModel* model = as_two_stage(*member))
+      require_decision({*model, table, 1}, run);
+  }
   Reduction result = reduce_rows(problem, options.certificate, run);
   result.criterion_reason = problem.criterion_reason;
   if (result.certificate) {

@@ -80,7 +80,14 @@ class Candidates {
  private:
   /// A pattern is compared with the names as they would be with `*` for their last number.
   std::string hint(const std::string& field, bool has_star) const {
-    if (!has_star) return suggestion(field, names_);
+    if (!has_star) {
+      const std::string nearest = suggestion(field, names_);
+      return nearest.empty() && kind_ == "constraint" ? "; for a cost, leave the constraint empty"
+                                                      : nearest;
+    }
+    if (kind_ == "table column" && field.ends_with("(*)") &&
+        index_.find(field.substr(0, field.size() - 3)))
+      return "; --period makes such columns from a time series";
     std::vector<std::string> patterns = names_;
     for (std::string& pattern : patterns) {
       const std::size_t last = pattern.find_last_of("0123456789");
@@ -107,12 +114,16 @@ class MapPlacer {
         placement_{std::vector<std::map<std::size_t, double>>(columns.size() + 1)} {}
 
   Placement place() {
+    std::set<std::tuple<std::string_view, std::string_view, std::string_view, double>> seen;
     for (std::size_t at = 0; at < map_.lines.size(); ++at) {
       const MapLine& line = map_.lines[at];
       where_ = map_.source + ", line " + std::to_string(line.line > 0 ? line.line : at + 1);
       in_place(where_, [&] { add(line); });
+      if (!seen.emplace(line.column, line.constraint, line.variable, line.factor).second)
+        placement_.warnings.push_back(where_ + ": it repeats an earlier line, and both are added");
     }
     replace_stored_constant();
+    keep_left_constants();
     warn_of_leftovers();
     return std::move(placement_);
   }
@@ -211,6 +222,14 @@ class MapPlacer {
     }
     add_decimal(placement_.entries[{named_constraints_[constraint], variable}][column], factor);
     paired_constraints_.insert(constraint);
+  }
+
+  void keep_left_constants() {
+    for (const auto& [constraint, constant] : program_.left_constants) {
+      const auto side = placement_.entries.find({constraint, Placement::constant});
+      if (side != placement_.entries.end())
+        add_decimal(side->second[placement_.factors.size() - 1], -constant);
+    }
   }
 
   /// Pyomo and Gurobi write the objective's constant as the cost of a variable that is fixed at 1.

@@ -225,6 +225,17 @@ void Solver::read_values(SolverResult& solution) const {
   solution.objective = Highs_getObjectiveValue(highs);
 }
 
+void Solver::start_from(const Solver& other) {
+  void* source = other.highs_.get();
+  HighsInt validity = 0;
+  Highs_getIntInfoValue(source, "basis_validity", &validity);
+  if (validity != kHighsBasisValidityValid) return;
+  std::vector<HighsInt> variables(static_cast<std::size_t>(Highs_getNumCol(source)));
+  std::vector<HighsInt> constraints(static_cast<std::size_t>(Highs_getNumRow(source)));
+  Highs_getBasis(source, variables.data(), constraints.data());
+  Highs_setBasis(highs_.get(), variables.data(), constraints.data());
+}
+
 std::optional<Solver::Basis> Solver::basis(SolverResult::Outcome outcome) {
   if (outcome == SolverResult::Outcome::stopped || outcome == SolverResult::Outcome::failed)
     return std::nullopt;

@@ -81,6 +81,9 @@ class Solver {
   void use_devex();
   void avoid_presolve() { avoids_presolve_ = true; }
 
+  /// Takes the basis of another on the same LP, if that has one.
+  void start_from(const Solver& other);
+
   SolverResult solve(const Deadline& deadline, const SolveLimits& limits = {});
 
   /// After an LP that had this outcome. Nothing if it did not end at a basis.

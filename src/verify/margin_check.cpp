@@ -75,19 +75,19 @@ Answer MarginCheck::by_grid(const FeasibleSet& set, double constant,
                             std::span<const Fixing> fixings) {
   if (const double shortfall = std::max(0.0, -constant); shortfall != grid_shortfall_) {
     grid_shortfall_ = shortfall;
+    grid_ = margin_.slopes;
+    std::ranges::transform(grid_, margin_.tolerances, grid_.begin(), std::plus{});
     double reach = shortfall;
-    for (const double cost : costs_) reach += std::max(0.0, -cost);
+    for (const double cost : grid_) reach += std::max(0.0, -cost);
     const double step = std::ldexp(1.0, std::clamp(std::ilogb(reach), -900, 1023) - 49);
-    grid_ = costs_;
     for (double& cost : grid_) cost = std::floor(std::min(cost, 2 * reach) / step) * step;
   }
   const Optimum least = set.minimize({grid_, claim_.run, fixings, -constant, claim_.typical_cost});
   if (least.bound >= -constant) return Answer::yes;
-  const auto is_refuted_by = [&](const Decision& decision) {
-    return cost_of(decision, costs_) < -constant;
-  };
-  if (least.decision) return is_refuted_by(*least.decision) ? Answer::no : Answer::unknown;
-  return Answer::unknown;
+  if (!least.decision) return Answer::unknown;
+  const double value =
+      cost_of(*least.decision, margin_.slopes) + cost_of(*least.decision, margin_.tolerances);
+  return value < -constant ? Answer::no : Answer::unknown;
 }
 
 }  // namespace suffice::internal

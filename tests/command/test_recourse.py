@@ -244,3 +244,32 @@ def test_a_column_in_an_equality_has_no_direction(suffice):
     given = posed(suffice, "d\n1\n2\n3\n2\n", "min y\nst\nc: x + y = 0\nend\n", "d,c,,1\n")
     assert suffice.proven(*given, "--recourse", "y", criterion="pareto") == [0, 1, 2]
     assert suffice.proven(*given, "--recourse", "y", criterion="convex") == [0, 2]
+
+
+def plant(suffice, balance, more="", lines="demand,balance,,1\n"):
+    suffice.write("days.csv", "demand\n4\n7\n")
+    model = f"Minimize\n cost: 2 plant\nSubject To\n balance: {balance}\n run: fuel - plant <= 0\n"
+    suffice.write("day.lp", f"{model}{more}End\n")
+    suffice.write("map.csv", f"column,constraint,variable,factor\n{lines}")
+    return "days.csv", "--model", "day.lp", "--map", "map.csv", "--recourse", "fuel"
+
+
+def test_a_constant_on_the_left_outlasts_a_mapped_side(suffice):
+    solved = suffice.json("solve", *plant(suffice, "fuel - 3 >= 100"))
+    assert solved["solutions"][0]["decision"] == {"plant": 10}
+
+
+def test_reduce_refuses_a_model_without_any_decision(suffice):
+    flags = plant(suffice, "fuel >= 0", " never: plant <= -1\n")
+    assert "empty" in suffice.error("reduce", *flags, exit_code=3)
+
+
+def test_slips_in_a_map_are_named(suffice):
+    twice = plant(suffice, "fuel >= 0", lines="demand,balance,,1\n" * 2)
+    solved = suffice.json("solve", *twice, warning="line 3: it repeats an earlier line")
+    assert solved["solutions"][0]["objective"] == 28
+    for line, hint in [
+        ("demand,cost,plant,1", "leave the constraint empty"),
+        ("demand(*),balance,,1", "--period"),
+    ]:
+        assert hint in suffice.error("solve", *plant(suffice, "fuel >= 0", lines=line))

@@ -251,7 +251,8 @@ TEST(Within, IsTrueWheneverItIsInterrupted) {
     EXPECT_FALSE(truth.can_do_with(reduction.needed - 1));
     truth.levels = reduction.levels;
     EXPECT_TRUE(truth.is_met_by(reduction.kept));
-    EXPECT_TRUE(verify(table_of(rows), *reduction.certificate, listed.set).valid);
+    const Verdict verdict = verify(table_of(rows), *reduction.certificate, listed.set);
+    EXPECT_TRUE(verdict.valid) << verdict.reason;
   });
 }
 

@@ -231,6 +231,10 @@ class LpReader {
       set_side(constraint, direction, read_side());
       if (!peek().starts_line && !at_label()) fail("the right-hand side must be one number");
     }
+    if (expression.constant != 0) {
+      builder_.program.left_constants.push_back(
+          {builder_.program.region.constraints.size(), expression.constant});
+    }
     constraint.lower -= expression.constant;
     constraint.upper -= expression.constant;
     for (const auto& [variable, value] : expression.terms)
