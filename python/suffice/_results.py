@@ -27,7 +27,6 @@ _SHOWN_IF_SET = (
     "criterion_reason",
     "risk",
     "minimum_reason",
-    "solver_rows",
 )
 
 
@@ -109,7 +108,12 @@ class _Result:
         values = self._values() | {
             name: getattr(self, name) for name in ("status", "warnings", "proof")
         }
-        hidden = ("representatives", "weights", *(["needed"] if values.get("minimum") else []))
+        hidden = (
+            "representatives",
+            "weights",
+            "tie",
+            *(["needed"] if values.get("minimum") else []),
+        )
         return {
             name: _brief(value)
             for name, value in values.items()
@@ -205,6 +209,8 @@ class Verdict(_Result):
     """If it is valid, but `minimum` is false: why."""
     solver_rows: int = 0
     """For so many rows the certificate had no proof, and a solver was asked for hints."""
+    tie: float = 1e-9
+    """No worst case is understated by more than this share of the costs involved."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -218,6 +224,7 @@ class Verdict(_Result):
         "minimum",
         "minimum_reason",
         "solver_rows",
+        "tie",
         "maximize",
         "guarantee",
         "measure",
@@ -227,7 +234,7 @@ class Verdict(_Result):
     )
 
     def _values(self) -> dict[str, Any]:
-        absent = ("row", "reason", "undecided") if self.valid else ("guarantee", "measure")
+        absent = ("row", "reason", "undecided") if self.valid else ("guarantee", "measure", "tie")
         return {name: value for name, value in super()._values().items() if name not in absent}
 
 

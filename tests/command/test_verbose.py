@@ -27,7 +27,7 @@ def test_each_stage_of_a_reduction_says_what_it_dropped(suffice):
 @pytest.mark.parametrize(
     ("words", "last"),
     [
-        ("verify t.csv c", "witnesses"),
+        ("verify t.csv c", "minimum"),
         ("approximate t.csv -k 1", "optimize"),
         ("evaluate t.csv t.csv", "pessimism"),
         ("solve t.csv", "solve"),

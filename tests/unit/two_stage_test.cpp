@@ -181,7 +181,13 @@ TEST_P(TwoStage, ReducedTablesGiveDecisionsTheirWorstCase) {
   std::size_t dropped = 0;
   for_seeds(60, [&](Random& random) {
     const TwoStageCase posed = random_two_stage(random, GetParam(), 10, random.size(1, 3));
-    const Reduction strongest = reduce_and_verify(posed.table(), posed.set());
+    Reduction strongest;
+    try {
+      strongest = reduce_and_verify(posed.table(), posed.set());
+    } catch (const EmptySetError&) {
+      EXPECT_EQ(exact_optimum(posed, {0}), infinity);
+      return;
+    }
     const Reduction front = reduce_and_verify(posed.table(), posed.set(), {Criterion::pareto});
     EXPECT_LE(strongest.kept.size(), front.kept.size());
     dropped += posed.rows.size() - strongest.kept.size();
