@@ -1,5 +1,7 @@
 #include "approximate/dealing.hpp"
 
+#include <utility>
+
 namespace suffice::internal {
 namespace {
 
@@ -42,6 +44,7 @@ class Dealer {
     }
     const std::size_t point = hardest_of(weak);
     std::vector<Term> takers;
+    takers.reserve(open_hands());
     for (std::size_t at = 0; at < open_hands(); ++at)
       takers.push_back({at, groups_.joined(*hands_[at].group, point, ration_).bound});
     std::ranges::stable_sort(takers, {}, &Term::value);

@@ -5,6 +5,8 @@
 
 #include "approximate/lower_bound.hpp"
 
+#include <utility>
+
 #include <ranges>
 
 #include "approximate/dealing.hpp"

@@ -1,5 +1,7 @@
 #include "problem/directions.hpp"
 
+#include <cmath>
+
 #include "core/text.hpp"
 #include "sets/two_stage.hpp"
 
@@ -68,6 +70,7 @@ Table oriented(const Table& table, std::span<const Set::Member> members, bool ma
   }
   const double worse = maximize ? -1 : 1;
   std::vector<Term> sources;
+  sources.reserve(2 * effects.size());
   for (const auto& [hurts, helps] : effects)
     sources.push_back({sources.size(), hurts ? worse : helps ? -worse : 0});
   for (std::size_t column = 0; column < effects.size(); ++column) {

@@ -126,6 +126,18 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
   }
   if ((within || request.is_only_solved) && !maximize) prefer_street_maps(members, table);
   if (is_orthant()) avoid_diagrams(members);
+  prepare_members(request, run);
+  apply(criterion, !members.empty(), run);
+  if (is_measured) require_measure(set, run);
+  if (within && std::ranges::any_of(members, is_costly)) {
+    take_in_certain_costs(run);
+    apply(criterion, true, run);
+  }
+  run.log("preparing", count_of(set.members().size(), "set") + ", criterion " +
+                           std::string(to_string(criterion)));
+}
+
+void Problem::prepare_members(const Request& request, const RunControl& run) const {
   std::atomic<std::size_t> prepared = 0;
   run.for_each(members.size(), 1e5, [&](std::size_t at, std::size_t) {
     if (as_two_stage(*members[at]) != nullptr) return;
@@ -138,17 +150,9 @@ Problem::Problem(const Table& table, const Set& set, const Request& request, con
       members[at]->prepare(run);
       require_decision(members, at, run);
     }
-    if (is_orthant()) require_nonnegative(table, *members[at], criterion);
+    if (is_orthant()) require_nonnegative(*given_, *members[at], criterion);
     run.note_progress("preparing", ++prepared, members.size());
   });
-  apply(criterion, !members.empty(), run);
-  if (is_measured) require_measure(set, run);
-  if (within && std::ranges::any_of(members, is_costly)) {
-    take_in_certain_costs(run);
-    apply(criterion, true, run);
-  }
-  run.log("preparing", count_of(set.members().size(), "set") + ", criterion " +
-                           std::string(to_string(criterion)));
 }
 
 void Problem::apply(Criterion wanted, bool has_set, const Deadline& deadline) {

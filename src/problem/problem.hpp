@@ -90,6 +90,7 @@ class Problem {
   std::string criterion_reason;
 
  private:
+  void prepare_members(const Request& request, const RunControl& run) const;
   void apply(Criterion wanted, bool has_set, const Deadline& deadline);
   void orient(const Request& request);
   void require_measure(const Set& set, const RunControl& run);

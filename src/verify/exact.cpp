@@ -267,24 +267,30 @@ class ExactBound {
     return kinks_[variable] == 0 ? slope : slope + exactly(kinks_[variable]);
   }
 
-  /// Nothing if it falls without limit.
+  /// Both are nothing if they fall without limit.
+  std::optional<Rational> least_term(std::size_t variable) const {
+    const auto [lower, upper, integer] = box_[variable];
+    std::optional<Rational> term;
+    if (lower <= 0 && upper >= 0) term = 0;
+    for (const double end : {lower, upper}) {
+      if (end == 0) continue;
+      Rational value = rise(variable, end > 0);
+      if (!std::isfinite(end) && value < 0) return std::nullopt;
+      if (!std::isfinite(end) || (value >= 0 && term && *term <= 0)) continue;
+      value *= as_written(std::abs(end));
+      if (!term || value < *term) term = std::move(value);
+    }
+    return term.value_or(0);
+  }
+
   std::optional<Rational> least() const {
     if (!std::ranges::all_of(kinks_, [](double kink) { return std::isfinite(kink); })) return -1;
     Rational sum = constant_;
     for (std::size_t variable = 0; variable < box_.size(); ++variable) {
       if (slopes_[variable] == 0 && kinks_[variable] == 0) continue;
-      const auto [lower, upper, integer] = box_[variable];
-      std::optional<Rational> term;
-      if (lower <= 0 && upper >= 0) term = 0;
-      for (const double end : {lower, upper}) {
-        if (end == 0) continue;
-        Rational value = rise(variable, end > 0);
-        if (!std::isfinite(end) && value < 0) return std::nullopt;
-        if (!std::isfinite(end) || (value >= 0 && term && *term <= 0)) continue;
-        value *= as_written(std::abs(end));
-        if (!term || value < *term) term = std::move(value);
-      }
-      sum += term.value_or(0);
+      const std::optional<Rational> term = least_term(variable);
+      if (!term) return std::nullopt;
+      sum += *term;
     }
     for (const auto& [index, multiplier] : multipliers_) {
       const Constraint& constraint = model_.constraints[index];
@@ -294,35 +300,52 @@ class ExactBound {
     return sum;
   }
 
-  /// Moves the multipliers so that a variable with no bound gains nothing at all, if it now gains,
-  /// or nearly does. Equations and large multipliers move first, since they keep their sides.
-  bool repair() {
+  /// For each variable that lacks a bound: its coefficients in the constraints whose multipliers
+  /// can move either way.
+  std::vector<Sparse> movable_uses() const {
     std::vector<Sparse> uses(box_.size());
     for (std::size_t index = 0; index < model_.constraints.size(); ++index) {
       const auto& [terms, lower, upper] = model_.constraints[index];
-      if (lower != upper && !(multipliers_.contains(index) && multipliers_[index] != 0)) continue;
+      if (lower != upper && !(multipliers_.contains(index) && multipliers_.at(index) != 0))
+        continue;
       for (const auto& [variable, value] : terms) {
         if (box_[variable].upper - box_[variable].lower == infinity)
           uses[variable][index] += as_written(value);
       }
     }
+    return uses;
+  }
+
+  /// The variables that gain without limit and then those that nearly do, each with the part of its
+  /// slope that has to go.
+  std::vector<std::pair<std::size_t, Rational>> excess_slopes() const {
+    std::vector<std::pair<std::size_t, Rational>> gains;
+    std::vector<std::pair<std::size_t, Rational>> near_gains;
+    for (std::size_t variable = 0; variable < box_.size(); ++variable) {
+      for (const bool is_up : {true, false}) {
+        if (std::isfinite(is_up ? box_[variable].upper : box_[variable].lower)) continue;
+        const Rational own = rise(variable, is_up);
+        if (own <= 0 || size_of(own) <= 1e-13 * sizes_[variable])
+          (own < 0 ? gains : near_gains).emplace_back(variable, is_up ? own : -own);
+      }
+    }
+    gains.insert(gains.end(), near_gains.begin(), near_gains.end());
+    return gains;
+  }
+
+  /// Moves the multipliers so that those variables gain nothing at all. Equations and large
+  /// multipliers move first, since they keep their sides.
+  bool repair() {
+    const std::vector<Sparse> uses = movable_uses();
     const auto rank = [&](std::size_t index, const Rational& coefficient) {
       const bool is_equation = model_.constraints[index].lower == model_.constraints[index].upper;
       return std::pair(is_equation,
                        size_of(coefficient) * (is_equation ? 1 : size_of(multipliers_[index])));
     };
     Equations equations;
-    for (const bool takes_gains : {true, false}) {
-      for (std::size_t variable = 0; variable < box_.size(); ++variable) {
-        for (const bool is_up : {true, false}) {
-          if (std::isfinite(is_up ? box_[variable].upper : box_[variable].lower)) continue;
-          const Rational own = rise(variable, is_up);
-          if ((own < 0) != takes_gains || (own > 0 && size_of(own) > 1e-13 * sizes_[variable]))
-            continue;
-          equations.add(uses[variable], is_up ? own : -own, rank);
-          if (equations.is_too_hard()) return false;
-        }
-      }
+    for (const auto& [variable, excess] : excess_slopes()) {
+      equations.add(uses[variable], excess, rank);
+      if (equations.is_too_hard()) return false;
     }
     const Sparse steps = equations.solution();
     for (const auto& [index, step] : steps) raise(index, step);

@@ -75,6 +75,7 @@ Rows rows_that_serve(const Claim& claim, const BlendedPoint& point, const Checke
 std::optional<std::string> doubt_from_points(const Claim& claim) {
   const Certificate& certificate = claim.certificate;
   std::vector<const Witness*> points;
+  points.reserve(certificate.witnesses.size());
   for (const Witness& witness : certificate.witnesses) points.push_back(&witness);
   for (std::size_t at = 0; certificate.record && at < certificate.record->points.size(); ++at) {
     const Witness& point = certificate.record->points[at];

@@ -25,6 +25,7 @@ bool has_plain_signs(const Set::Member& member) {
 /// Moves each decision of a model to a solution that is known whole.
 void complete_decisions(Certificate& certificate, ProofRecord& record, const Claim& claim) {
   std::vector<Blend*> points;
+  points.reserve(certificate.witnesses.size() + record.points.size());
   for (Witness& witness : certificate.witnesses) points.push_back(&witness.point);
   for (Witness& point : record.points) points.push_back(&point.point);
   const auto complete = [&](Blend& blend, std::size_t member, std::optional<std::size_t> row) {
