@@ -67,7 +67,7 @@ def threads() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name, command in long_runs(Path(folder)):
             one, two = (
-                suffice(*command, "--threads", count, "--time-limit", 0, runs=3) for count in (1, 2)
+                suffice(*command, "--threads", count, "--time-limit", 0, runs=1) for count in (1, 2)
             )
             if one.result | {"seconds": 0} != two.result | {"seconds": 0}:
                 raise SystemExit(f"{name}: the results differ")
