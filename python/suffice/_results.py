@@ -268,6 +268,12 @@ class Approximation(_Result):
         """The representatives, under the name that a Reduction has for its rows."""
         return self.representatives
 
+    def _values(self) -> dict[str, Any]:
+        values = super()._values()
+        for point in values["curve"]:
+            point["bound"] = self.bounds.get(point["k"], 0)
+        return values
+
     def _headline(self) -> str:
         return f"Built {len(self.weights):,} scenarios from {self.shape[0]:,}"
 
