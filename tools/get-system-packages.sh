@@ -10,7 +10,7 @@ need() { # PACKAGE CHECK...
 }
 has_header() { echo "#include <$1>" | "${CXX:-c++}" -x c++ -E -; }
 links_fuzzer() {
-  echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | clang -x c -fsanitize=fuzzer -o /dev/null -
+  echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | clang-19 -x c -fsanitize=fuzzer -o /dev/null -
 }
 
 for group in "$@"; do
@@ -32,8 +32,9 @@ for group in "$@"; do
       need time env time --version
       ;;
     fuzz)
-      need clang command -v clang++
-      need libclang-rt-dev links_fuzzer
+      # Clang 14, the default of Debian 12, cannot compile the standard library's ranges.
+      need clang-19 command -v clang++-19
+      need libclang-rt-19-dev links_fuzzer
       ;;
   esac
 done
