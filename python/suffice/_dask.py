@@ -101,16 +101,13 @@ class Plan:
         return "pairwise" if one_row or is_family else "hull"
 
     def options_for(self, bound: _core.Set) -> dict[str, Any]:
-        names = ["maximize", "time_limit"]
-        if bound.is_two_stage:
-            # Both of its criteria are safe, and the core refuses the rest before any work is done.
-            names += ["criterion", "tolerance", "within"]
-        options = {name: self.options[name] for name in names if name in self.options}
         # Dask runs the parts in parallel, so each takes one thread.
-        options["threads"] = 1
+        options = {name: self.options[name] for name in ("maximize", "time_limit")} | {"threads": 1}
         if not bound.is_two_stage:
-            options["criterion"] = self.safe_criterion(bound.size > 1)
-        return options
+            return options | {"criterion": self.safe_criterion(bound.size > 1)}
+        # Both of its criteria are safe, and the core refuses the rest before any work is done.
+        names = ("criterion", "tolerance", "within")
+        return options | {name: self.options[name] for name in names if name in self.options}
 
     def shrink(self, group: Survivors, shared: Survivors | None = None) -> Survivors:
         """The group's rows that are needed besides the shared ones."""

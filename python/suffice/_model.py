@@ -129,14 +129,14 @@ class Model(Set):
     def __post_init__(self) -> None:
         _triples(self.constraints)
         object.__setattr__(self, "recourse", _recourse_names(self.recourse))
-        parts: tuple[Any, ...] = (
+        parts = (
             self.c,
             self.constraints,
             self.bounds,
             self.integrality,
             self.names,
+            self.constraint_names,
         )
-        parts += (self.constraint_names,)
         has_parts = any(part is not None for part in parts) or self.constant or self.maximize
         if self.file is not None and has_parts:
             raise ValueError(

@@ -73,4 +73,14 @@ double typical_cost_in(const Table& table, double smallest) {
   return lower_quartile(sizes);
 }
 
+std::vector<double> column_means(const Table& table) {
+  std::vector<double> means(table.columns());
+  for (std::size_t column = 0; column < means.size(); ++column) {
+    long double sum = 0;
+    for (std::size_t row = 0; row < table.rows(); ++row) sum += table.row(row)[column];
+    means[column] = static_cast<double>(sum / static_cast<long double>(table.rows()));
+  }
+  return means;
+}
+
 }  // namespace suffice::internal

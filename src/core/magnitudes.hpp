@@ -21,4 +21,7 @@ double scale_for(const Magnitudes& magnitudes);
 /// this is the lower quartile of just those costs that no wide gap parts from the smallest.
 double typical_cost_in(const Table& table, double smallest);
 
+/// Summed in extended precision.
+std::vector<double> column_means(const Table& table);
+
 }  // namespace suffice::internal

@@ -35,9 +35,10 @@ ProofRecord record_of(const Job& job, const std::vector<Witness>& witnesses, boo
     return is_first;
   };
   for (const Witness& witness : witnesses) is_new(witness.point);
+  if (!is_minimum) return record;
   for (const Blend& point : job.ledger.points) {
     Blend own = unscaled(job, point);
-    if (is_minimum && is_new(own)) record.points.push_back({0, std::move(own)});
+    if (is_new(own)) record.points.push_back({0, std::move(own)});
   }
   return record;
 }

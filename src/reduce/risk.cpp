@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/magnitudes.hpp"
 #include "core/text.hpp"
 
 namespace suffice {
@@ -15,13 +16,10 @@ void require_share(double confidence) {
 }
 
 bool has_means(const Table& table, std::span<const double> means) {
-  for (std::size_t column = 0; column < table.columns() && column < means.size(); ++column) {
-    long double sum = 0;
-    for (std::size_t row = 0; row < table.rows(); ++row) sum += table.row(row)[column];
-    const auto mean = static_cast<double>(sum / static_cast<long double>(table.rows()));
-    if (std::abs(mean - means[column]) > 1e-12 * std::abs(mean)) return false;
-  }
-  return !means.empty();
+  const auto agree = [](double own, double other) {
+    return std::abs(own - other) <= 1e-12 * std::abs(own);
+  };
+  return !means.empty() && std::ranges::equal(column_means(table), means, agree);
 }
 
 }  // namespace

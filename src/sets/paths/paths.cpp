@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/magnitudes.hpp"
 #include "core/text.hpp"
 #include "sets/names.hpp"
 #include "sets/paths/simple_paths.hpp"
@@ -13,15 +14,11 @@ namespace {
 using Ends = std::pair<std::size_t, std::size_t>;
 
 std::vector<double> mean_costs(const Table& reference) {
-  std::vector<double> means;
-  const auto rows = static_cast<long double>(reference.rows());
-  for (std::size_t column = 0; column < reference.columns(); ++column) {
-    long double sum = 0;
-    for (std::size_t row = 0; row < reference.rows(); ++row) sum += reference.row(row)[column];
-    means.push_back(static_cast<double>(sum / rows));
-    if (means.back() >= 0) continue;
+  std::vector<double> means = column_means(reference);
+  for (std::size_t column = 0; column < means.size(); ++column) {
+    if (means[column] >= 0) continue;
     throw InputError("a detour limit needs mean costs >= 0, but " + column_name(reference, column) +
-                     " has mean " + shortest(means.back()));
+                     " has mean " + shortest(means[column]));
   }
   return means;
 }
